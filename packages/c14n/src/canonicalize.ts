@@ -4,13 +4,14 @@ import {
   type Document,
   type DomNode,
   type Element,
-  fromDom,
   isBytes,
-  NodeSet,
+  type NodeSet,
   type ParseOptions,
-  parse,
+  parseEvents,
   parseStream,
+  replayDom,
   type StartTag,
+  type SubsetHandler,
   XmlError,
 } from '@xmlseal/xml-nodeset'
 import { chosenMethod, type MethodOptions } from './algorithms.js'
@@ -25,18 +26,19 @@ export interface CanonicalizeOptions extends MethodOptions, Omit<ParseOptions, '
 
 type Input = string | Uint8Array | Document | Element | NodeSet | DomNode
 
-function toTree(input: Exclude<Input, NodeSet>, options: CanonicalizeOptions): Document | Element {
-  if (typeof input === 'string' || isBytes(input)) return parse(input, options)
-  if (typeof input === 'object' && input !== null) {
-    if ('nodeType' in input) return fromDom(input)
-    if (input.type === 'document' || input.type === 'element') return input
-  }
-  throw new XmlError('ERR_INVALID_ARGUMENT', 'the input must be a string, bytes, a document, an element or a node-set')
+const isNodeSet = (input: Input): input is NodeSet => typeof input === 'object' && 'root' in input
+
+/** Where the events come from. A tree replays itself, so that only a program that makes trees has their code. */
+function deliver(input: Input, handler: SubsetHandler, options: ParseOptions): void {
+  if (typeof input === 'string' || isBytes(input)) parseEvents(input, handler, options)
+  else if ('nodeType' in input) replayDom(input, handler)
+  else input.replay(handler)
 }
 
 /** Of a tree that has no source, about the length that its text would have. */
-function lengthOf(document: Document): number {
-  if (document.source) return document.source.text.length
+function lengthOf(input: Input): number {
+  if (typeof input === 'string' || isBytes(input)) return input.length
+  if ('document' in input && input.document.source) return input.document.source.text.length
   let length = 0
   const add = (text: string, more = ''): void => {
     length += 1 + text.length + more.length
@@ -46,8 +48,9 @@ function lengthOf(document: Document): number {
     for (const { qname, value } of attributes) add(qname.name, value)
     for (const { prefix, uri } of declarations) add(prefix, uri)
   }
-  const leaves = { text: add, comment: add, processingInstruction: add }
-  NodeSet.subtree(document).replay({ ...leaves, startElement, startPartialElement: startElement, endElement() {} })
+  const leaves = { text: (value: string) => add(value), comment: add, processingInstruction: add }
+  const handler = { ...leaves, startElement, startPartialElement: startElement, endElement() {} }
+  deliver('document' in input ? input.document : input, handler, {})
   return length
 }
 
@@ -67,16 +70,19 @@ function writerInto(chunks: Uint8Array[], count: (length: number) => void, optio
  * canonicalize(element, { algorithm: EXCLUSIVE_C14N, inclusivePrefixes: ['xs'] })
  */
 export function canonicalize(input: Input, options: CanonicalizeOptions = {}): Uint8Array {
-  if (chosenMethod(options).family === 'minimal') {
-    if (input instanceof NodeSet) return canonicalizeMinimally(canonicalize(input, { limits: options.limits }))
-    return canonicalizeMinimally(typeof input === 'string' || isBytes(input) ? input : toTree(input, options))
-  }
-  const nodeSet = input instanceof NodeSet ? input : NodeSet.subtree(toTree(input, options))
+  const { family } = chosenMethod(options)
+  if (typeof input !== 'string' && !isBytes(input) && !('nodeType' in Object(input) || 'replay' in Object(input)))
+    throw new XmlError(
+      'ERR_INVALID_ARGUMENT',
+      'the input must be a string, bytes, a document, an element or a node-set',
+    )
+  if (family === 'minimal')
+    return canonicalizeMinimally(isNodeSet(input) ? canonicalize(input, { limits: options.limits }) : input)
   const limit = new OutputLimit(options.limits)
-  limit.addInput(lengthOf(nodeSet.document))
+  limit.addInput(lengthOf(input))
   const chunks: Uint8Array[] = []
   const writer = writerInto(chunks, (length) => limit.addOutput(length), options)
-  nodeSet.replay(writer)
+  deliver(input, writer, options)
   writer.flush()
   return chunks.length === 1 ? chunks[0] : concatBytes(chunks)
 }

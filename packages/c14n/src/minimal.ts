@@ -1,26 +1,22 @@
 // RFC 3075 section 6.5.1: minimal canonicalization. It reads characters, not XML.
-import { type Document, decode, type Element, XmlError } from '@xmlseal/xml-nodeset'
+import { type Document, type DomNode, decode, type Element, isBytes, XmlError } from '@xmlseal/xml-nodeset'
 
 /** XML 1.0's production EncodingDecl, which includes the white space before it. */
 const ENCODING_DECLARATION =
   /^(<\?xml(?:[ \t\n]+version[ \t\n]*=[ \t\n]*["'][\d.]+["'])?)[ \t\n]+encoding[ \t\n]*=[ \t\n]*("[^"]*"|'[^']*')/
 
-function sourceOf(node: Document | Element): { text: string; encoding: string | undefined } {
-  const { source } = node.document
-  const span = node.type === 'element' ? node.span : { start: 0, end: undefined }
+function sourceOf(node: Document | Element | DomNode): { text: string; encoding: string | undefined } {
+  const source = 'document' in node ? node.document.source : undefined
+  const span = 'span' in node ? node.span : { start: 0, end: undefined }
   if (!source || !span)
     throw new XmlError('ERR_UNSUPPORTED', 'minimal canonicalization needs source text, and this node has none')
   return { text: source.text.slice(span.start, span.end), encoding: source.encoding }
 }
 
 /** Of an element it takes the source text from the start tag to the end tag (section 4.3.1). */
-export function canonicalizeMinimally(input: string | Uint8Array | Document | Element): Uint8Array {
+export function canonicalizeMinimally(input: string | Uint8Array | Document | Element | DomNode): Uint8Array {
   const { text, encoding } =
-    typeof input === 'string'
-      ? { text: input, encoding: undefined }
-      : 'document' in input
-        ? sourceOf(input)
-        : decode(input)
+    typeof input === 'string' ? { text: input, encoding: undefined } : isBytes(input) ? decode(input) : sourceOf(input)
   if (/\p{Surrogate}/u.test(text)) throw new XmlError('ERR_XML_MALFORMED', 'the string holds half of a surrogate pair')
   const unicode = encoding === undefined || encoding.startsWith('utf-') ? text : text.normalize('NFC')
   const canonical = unicode

@@ -17,12 +17,15 @@ function compare(a: string, b: string): number {
   return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1)
 }
 
+/** The list itself, if it is in order. */
 function sorted<Item>(items: readonly Item[], order: (a: Item, b: Item) => number): readonly Item[] {
-  if (items.length < 2) return items
+  let next = 1
+  while (next < items.length && order(items[next - 1], items[next]) < 0) next++
+  if (next >= items.length) return items
   const copy = items.slice()
   if (copy.length > 8) return copy.sort(order)
   // Insertion sort: for the few items of a usual tag it is several times quicker than the built-in.
-  for (let next = 1; next < copy.length; next++) {
+  for (; next < copy.length; next++) {
     const item = copy[next]
     let at = next
     for (; at > 0 && order(copy[at - 1], item) > 0; at--) copy[at] = copy[at - 1]

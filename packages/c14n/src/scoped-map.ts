@@ -1,7 +1,15 @@
+/** What a key was before an element set it. */
+interface Shadowed<Value> {
+  readonly depth: number
+  readonly key: string
+  readonly value: Value | undefined
+  readonly earlier: Shadowed<Value> | undefined
+}
+
 /** A map in which what is set for an element holds for its descendants, and is undone when the element ends. */
 export class ScopedMap<Value> {
   private readonly current = new Map<string, Value>()
-  private readonly shadowed: { depth: number; key: string; value: Value | undefined }[] = []
+  private latest: Shadowed<Value> | undefined
   private depth = 0
 
   enter(): void {
@@ -9,12 +17,10 @@ export class ScopedMap<Value> {
   }
 
   leave(): void {
-    const { shadowed, current } = this
-    while (shadowed.length > 0 && shadowed[shadowed.length - 1].depth === this.depth) {
-      const { key, value } = shadowed[shadowed.length - 1]
-      if (value === undefined) current.delete(key)
-      else current.set(key, value)
-      shadowed.pop()
+    for (; this.latest?.depth === this.depth; this.latest = this.latest.earlier) {
+      const { key, value } = this.latest
+      if (value === undefined) this.current.delete(key)
+      else this.current.set(key, value)
     }
     this.depth--
   }
@@ -24,7 +30,7 @@ export class ScopedMap<Value> {
   }
 
   set(key: string, value: Value): void {
-    this.shadowed.push({ depth: this.depth, key, value: this.current.get(key) })
+    this.latest = { depth: this.depth, key, value: this.current.get(key), earlier: this.latest }
     this.current.set(key, value)
   }
 

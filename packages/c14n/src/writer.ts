@@ -1,13 +1,6 @@
 // Canonical XML section 2.3, the processing model: what each kind of node is written as.
 // This is the only code that writes canonical octets. The parser and a node-set both drive it, with the same events.
-import {
-  type NamespaceDeclaration,
-  type Selection,
-  type StartTag,
-  type SubsetHandler,
-  type TagAttribute,
-  XmlError,
-} from '@xmlseal/xml-nodeset'
+import { type Selection, type SourceSpan, type StartTag, type SubsetHandler, XmlError } from '@xmlseal/xml-nodeset'
 import { type CanonicalizationMethod, chosenMethod, type MethodOptions } from './algorithms.js'
 import { NamespaceAxis } from './namespace-axis.js'
 import { sortAttributes, sortNamespaces } from './order.js'
@@ -25,9 +18,10 @@ class Writer implements CanonicalWriter {
   private readonly comments: boolean
   private readonly namespaceAxis: NamespaceAxis
   private readonly xmlAttributes: XmlAttributes | undefined
-  /** The open elements, and what the node-set holds of each: undefined for all of it. */
-  private readonly tags: StartTag[] = []
-  private readonly selections: (Selection | undefined)[] = []
+  /** By depth, from 1: the open elements, and what the node-set holds of each: undefined for all of it. */
+  private readonly tags: (StartTag | undefined)[] = [undefined]
+  private readonly selections: (Selection | undefined)[] = [undefined]
+  private depth = 0
   private afterDocumentElement = false
 
   constructor(sink: Sink, { family, comments }: CanonicalizationMethod, inclusivePrefixes: readonly string[]) {
@@ -38,13 +32,13 @@ class Writer implements CanonicalWriter {
     this.xmlAttributes = family === '1.0' || family === '1.1' ? new XmlAttributes(family) : undefined
   }
 
-  startElement(tag: StartTag): void {
-    this.startPartialElement(tag, undefined)
+  startElement(tag: StartTag, span?: SourceSpan): void {
+    this.startPartialElement(tag, undefined, span)
   }
 
-  startPartialElement(tag: StartTag, selection: Selection | undefined): void {
-    const { output, selections, xmlAttributes } = this
-    const parent = selections.length > 0 ? selections[selections.length - 1] : undefined
+  startPartialElement(tag: StartTag, selection: Selection | undefined, span?: SourceSpan): void {
+    const { selections, xmlAttributes } = this
+    const parent = selections[this.depth++]
     const inSet = selection?.element ?? true
 
     const namespaces = this.namespaceAxis.enter(tag, selection, parent === undefined)
@@ -52,34 +46,29 @@ class Writer implements CanonicalWriter {
     if (xmlAttributes && selection?.element) attributes = xmlAttributes.withOwnBase(tag, attributes)
     if (xmlAttributes && inSet && parent?.element === false) attributes = xmlAttributes.forOrphan(tag, attributes)
     xmlAttributes?.enter(tag, inSet)
-    this.tags.push(tag)
-    selections.push(selection)
+    this.tags[this.depth] = tag
+    selections[this.depth] = selection
 
-    // An omitted element has no tags, but those of its namespace and attribute nodes that are in the set are written.
-    if (inSet) {
-      output.mark('<')
-      output.name(tag.qname.name)
-    }
-    if (namespaces.length > 0) this.namespaceNodes(namespaces)
-    if (attributes.length > 0) this.attributeNodes(attributes)
-    if (inSet) output.mark('>')
+    attributes = sortAttributes(attributes)
+    const isUnchanged = attributes === tag.attributes && namespaces.length === 0 && tag.declarations.length === 0
+    if (isUnchanged && span?.plain) this.copyStartTag(span.plain, span)
+    else this.startTag(inSet ? tag.qname.name : undefined, sortNamespaces(namespaces), attributes)
   }
 
-  endElement(): void {
-    const { qname } = this.tags.pop() as StartTag
-    if (this.selections.pop()?.element ?? true) {
-      this.output.mark('<')
-      this.output.mark('/')
-      this.output.name(qname.name)
-      this.output.mark('>')
+  endElement(span?: SourceSpan): void {
+    if (this.selections[this.depth]?.element ?? true) {
+      if (span?.plain) this.output.copy(span.plain, span.start, span.end)
+      else this.output.write(`</${this.tags[this.depth]?.qname.name}>`)
     }
+    this.tags[this.depth--] = undefined
     this.namespaceAxis.leave()
     this.xmlAttributes?.leave()
     this.afterDocumentElement = true
   }
 
-  text(value: string): void {
-    this.output.write(value, IN_TEXT)
+  text(value: string, span?: SourceSpan): void {
+    if (span?.plain) this.output.copy(span.plain, span.start, span.end)
+    else this.output.writeEscaped(value, IN_TEXT)
   }
 
   comment(value: string): void {
@@ -94,31 +83,36 @@ class Writer implements CanonicalWriter {
     this.output.flush()
   }
 
-  private namespaceNodes(namespaces: readonly NamespaceDeclaration[]): void {
-    for (const { prefix, uri } of sortNamespaces(namespaces))
-      this.nameAndValue(prefix === '' ? 'xmlns' : `xmlns:${prefix}`, uri)
+  /** An omitted element has no tags, but those of its namespace and attribute nodes that are in the set are written. */
+  private startTag(name: string | undefined, namespaces: StartTag['declarations'], attributes: StartTag['attributes']) {
+    if (name) this.output.write(`<${name}`)
+    for (const { prefix, uri } of namespaces) this.nameAndValue(prefix === '' ? 'xmlns' : `xmlns:${prefix}`, uri)
+    for (const { qname, value } of attributes) this.nameAndValue(qname.name, value)
+    if (name) this.output.write('>')
   }
 
-  private attributeNodes(attributes: readonly TagAttribute[]): void {
-    for (const { qname, value } of sortAttributes(attributes)) this.nameAndValue(qname.name, value)
+  /** A tag that is spelled plainly is canonical already, but for the slash of `<a/>`. */
+  private copyStartTag(source: NonNullable<SourceSpan['plain']>, { start, end }: SourceSpan): void {
+    const isEmptyTag = source.text[end - 2 - source.offset] === '/'
+    this.output.copy(source, start, isEmptyTag ? end - 2 : end)
+    if (isEmptyTag) this.output.write('>')
   }
 
   private nameAndValue(name: string, value: string): void {
-    const { output } = this
-    output.mark(' ')
-    output.name(name)
-    output.mark('=')
-    output.mark('"')
-    output.write(value, IN_ATTRIBUTE)
-    output.mark('"')
+    this.output.write(` ${name}="`)
+    this.output.writeEscaped(value, IN_ATTRIBUTE)
+    this.output.write('"')
   }
 
   /** Outside the document element, a line feed stands between a node and the side that the element is on. */
   private markupNode(markup: string): void {
-    if (this.tags.length > 0) this.output.write(markup)
+    if (this.depth > 0) this.output.write(markup)
     else this.output.write(this.afterDocumentElement ? `\n${markup}` : `${markup}\n`)
   }
 }
+
+/** V8 discards the compiled code of a class when its last object is collected, as between two documents. */
+let _specimen: Writer | undefined
 
 /**
  * A handler that writes the canonical form of the events it is given, chunk by chunk, to `sink`.
@@ -132,5 +126,6 @@ export function createCanonicalWriter(sink: Sink, options: MethodOptions = {}): 
   const method = chosenMethod(options)
   if (method.family === 'minimal')
     throw new XmlError('ERR_UNSUPPORTED', 'minimal canonicalization works on text, not on events, so it cannot stream')
+  _specimen ??= new Writer(Boolean, chosenMethod({}), [])
   return new Writer(sink, method, options.inclusivePrefixes ?? [])
 }

@@ -1,6 +1,12 @@
 // What ATTLIST declarations do to a tag: defaults, normalization by type, and ids (XML 1.0 section 3.3).
 import type { Entities } from './entities.js'
-import type { RawAttribute } from './namespaces.js'
+
+export interface RawAttribute {
+  readonly name: string
+  value: string
+  /** Whether the DTD gives it the type ID. */
+  declaredId: boolean
+}
 
 export interface AttributeDeclaration {
   readonly name: string

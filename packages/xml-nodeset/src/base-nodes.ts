@@ -1,5 +1,6 @@
 // What all kinds of node share: a name, and the ways to the nodes around them.
-import type { QName } from './events.js'
+import type { QName, SubsetHandler } from './events.js'
+import { NodeSet } from './node-set.js'
 import type { ChildNode, Document, Element, Node } from './nodes.js'
 import { Kind } from './tape.js'
 
@@ -104,6 +105,11 @@ export abstract class ParentNode extends BaseNode {
   /** How many nodes this one spans: itself, its descendants, and their attributes and namespace declarations. */
   get size(): number {
     return this.document.tape.after(this.order) - this.order
+  }
+
+  /** Delivers this subtree as events, as `NodeSet.replay` does. */
+  replay(handler: SubsetHandler): void {
+    NodeSet.subtree(this as unknown as Element).replay(handler)
   }
 
   /** Whether `node` is this node or lies below it. */

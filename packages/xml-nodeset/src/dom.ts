@@ -1,11 +1,9 @@
-// A W3C DOM node, from a browser or xmldom, copied into a tree.
+// A W3C DOM node, from a browser or xmldom, as events.
 import { quote, XmlError } from './errors.js'
-import type { XmlHandler } from './events.js'
+import { OMITTED, type StartTag, type SubsetHandler, type XmlHandler } from './events.js'
 import { PARSE_LIMITS } from './limits.js'
-import { NamespaceResolver, type RawAttribute } from './namespaces.js'
-import type { Document, Element } from './nodes.js'
+import { NamespaceResolver } from './namespaces.js'
 import { isNCName, isXmlText } from './syntax.js'
-import { createTreeBuilder } from './tree-builder.js'
 
 /** As much of the W3C DOM's `Node` as is read here. */
 export interface DomNode {
@@ -24,7 +22,7 @@ interface NamedDomNode extends DomNode {
   readonly attributes?: ArrayLike<NamedDomNode>
 }
 
-enum NodeType {
+const enum NodeType {
   ELEMENT = 1,
   TEXT = 3,
   CDATA = 4,
@@ -50,7 +48,7 @@ const nameOf = ({ prefix, localName, nodeName }: NamedDomNode): string =>
   prefix ? `${prefix}:${localName}` : (localName ?? nodeName)
 
 /** The attributes, with the declarations that a DOM built by hand leaves to its serializer. */
-function attributesOf(element: NamedDomNode, namespaces: NamespaceResolver): RawAttribute[] {
+function attributesOf(element: NamedDomNode, namespaces: NamespaceResolver): Map<string, string> {
   const nodes = Array.from(element.attributes ?? [])
   const values = new Map(nodes.map((node) => [nameOf(node), checkedValue(node)]))
   for (const { prefix, namespaceURI } of [element, ...nodes.filter(({ prefix }) => prefix && prefix !== 'xmlns')]) {
@@ -60,7 +58,7 @@ function attributesOf(element: NamedDomNode, namespaces: NamespaceResolver): Raw
   }
   const unprefixed = nodes.find((node) => node.namespaceURI && !node.prefix && node.nodeName !== 'xmlns')
   if (unprefixed) refuse(`the attribute ${quote(unprefixed.nodeName)} has a namespace, so it needs a prefix`)
-  return Array.from(values, ([name, value]) => ({ name, value, declaredId: false }))
+  return values
 }
 
 /** A DOM built by hand can use one prefix for two namespaces, which no tag can say. */
@@ -73,7 +71,7 @@ function checkPrefixes(element: NamedDomNode, namespaces: NamespaceResolver): vo
       )
 }
 
-function copyLeaf(node: DomNode, handler: XmlHandler): void {
+function replayLeaf(node: DomNode, handler: XmlHandler): void {
   const { nodeType, nodeName } = node
   if (nodeType === NodeType.TEXT || nodeType === NodeType.CDATA) {
     if (node.parentNode?.nodeType !== NodeType.DOCUMENT) handler.text(checkedValue(node))
@@ -84,37 +82,40 @@ function copyLeaf(node: DomNode, handler: XmlHandler): void {
   } else if (nodeType !== NodeType.DOCTYPE) refuse(`the DOM node ${quote(nodeName)} cannot be read as XML`)
 }
 
-/** Copies a DOM document or element. An element keeps its ancestors' start tags, and so its inherited context. */
-export function fromDom(root: DomNode): Document | Element {
+/** Delivers a DOM document or element as events. An element's ancestors come first, as omitted ones: its context. */
+export function replayDom(root: DomNode, handler: SubsetHandler): void {
   if (root?.nodeType !== NodeType.ELEMENT && root?.nodeType !== NodeType.DOCUMENT)
     refuse('the DOM node must be a document or an element', 'ERR_INVALID_ARGUMENT')
-  const builder = createTreeBuilder()
   const namespaces = new NamespaceResolver(PARSE_LIMITS, [], refuse)
-  const open = (element: DomNode): void => {
-    builder.startElement(namespaces.open(nameOf(element), attributesOf(element, namespaces)))
+  const tagOf = (element: DomNode): StartTag => {
+    for (const [name, value] of attributesOf(element, namespaces)) namespaces.attribute(name, value, false)
+    const tag = namespaces.open(nameOf(element))
     checkPrefixes(element, namespaces)
+    return tag
   }
 
   const chain: DomNode[] = []
   for (let node: DomNode | null = root; node?.nodeType === NodeType.ELEMENT; node = node.parentNode) chain.push(node)
-  for (const element of chain.reverse()) open(element)
+  for (const element of chain.reverse())
+    if (element === root) handler.startElement(tagOf(element))
+    else handler.startPartialElement(tagOf(element), OMITTED)
 
   const parents: DomNode[] = []
+  let topElements = 0
   for (let node = root.firstChild; node || parents.length > 0; ) {
     if (!node) {
       namespaces.close()
-      builder.endElement()
+      handler.endElement()
       node = (parents.pop() as DomNode).nextSibling
     } else if (node.nodeType === NodeType.ELEMENT) {
-      open(node)
-      parents.push(node)
+      handler.startElement(tagOf(node))
+      if (parents.push(node) === 1) topElements++
       node = node.firstChild
     } else {
-      copyLeaf(node, builder)
+      replayLeaf(node, handler)
       node = node.nextSibling
     }
   }
-  const document = builder.finish()
-  if (document.children.length !== 1) refuse('the DOM document must have one root element')
-  return chain.reduce<Document | Element>((parent) => parent.children[0], document)
+  if (chain.length === 0 && topElements !== 1) refuse('the DOM document must have one root element')
+  for (const _ of chain) handler.endElement()
 }

@@ -33,17 +33,40 @@ export interface Span {
   readonly end: number
 }
 
+/** A piece of the decoded text, and the offset at which it starts. */
+export interface SourceChunk {
+  readonly text: string
+  readonly offset: number
+}
+
+/** Where a tag or a piece of text stands in the source. It is valid only during the call that it is passed to. */
+export interface SourceSpan extends Span {
+  /**
+   * Holds its spelling, when that is plain: the source says all that the event does, with one space before each
+   * attribute and none elsewhere in a tag, double quotes, no reference but `&amp;`, and no other character that
+   * Canonical XML escapes. The end of `<a/>` is never plain.
+   */
+  readonly plain: SourceChunk | undefined
+}
+
+/** One object that stands for each span in turn. */
+export interface MovingSpan {
+  start: number
+  end: number
+  plain: SourceChunk | undefined
+}
+
 /**
  * Receives a document in order. The parser and a walk over a tree both speak this.
  *
- * `span` is the tag's place in the source, valid only during the call; `<a/>` has the same one for both calls. A tag
- * that came from an entity or a tree has none.
+ * The parser gives a `span` for each tag that is not from an entity; `<a/>` has the same place for both calls. Text, and
+ * what comes from a tree, may have none. Whoever changes an event must not pass its span on.
  */
 export interface XmlHandler {
-  startElement(tag: StartTag, span?: Span): void
-  endElement(span?: Span): void
+  startElement(tag: StartTag, span?: SourceSpan): void
+  endElement(span?: SourceSpan): void
   /** One text node may arrive in several pieces. A piece never ends inside a surrogate pair. */
-  text(value: string): void
+  text(value: string, span?: SourceSpan): void
   comment(value: string): void
   processingInstruction(target: string, data: string): void
 }

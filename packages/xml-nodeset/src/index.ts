@@ -2,7 +2,7 @@ export { decodeBase64, encodeBase64 } from './base64.js'
 export { concatBytes, isBytes } from './bytes.js'
 export { checkedMarkup } from './checked-markup.js'
 export { decode } from './decode.js'
-export { type DomNode, fromDom } from './dom.js'
+export { type DomNode, replayDom } from './dom.js'
 export { escapeForEncoding } from './encode.js'
 export { type Position, quote, XmlError } from './errors.js'
 export {
@@ -10,6 +10,7 @@ export {
   OMITTED,
   type QName,
   type Selection,
+  type SourceSpan,
   type Span,
   type StartTag,
   type SubsetHandler,
@@ -31,6 +32,7 @@ export type {
   Text,
 } from './nodes.js'
 export { parse } from './parse.js'
+export { parseEvents } from './parse-events.js'
 export { type ByteSource, type ParsedChunk, parseStream, readBytes } from './parse-stream.js'
 export type { ParseOptions } from './parser.js'
 export { ElementReader } from './schema.js'

@@ -1,8 +1,8 @@
 import { XmlError } from './errors.js'
-import { OMITTED, type SubsetHandler } from './events.js'
+import { type MovingSpan, OMITTED, type SubsetHandler } from './events.js'
 import { Members } from './members.js'
 import type { Document, Element, Node } from './nodes.js'
-import { Kind } from './tape.js'
+import { Field, Kind } from './tape.js'
 
 /**
  * An immutable set of nodes from one document. It is a subtree minus other subtrees, with or without comments, and
@@ -99,14 +99,12 @@ export class NodeSet implements Iterable<Node> {
     const { tape } = document
     const end = tape.after(this.root.order)
     const firstExcluded = this.excluded.reduce((first, { order }) => Math.min(first, order), end)
-    // Where each open element ends; the innermost is kept apart.
-    const outerEnds: number[] = []
-    let innerEnd = -1
+    const span: MovingSpan = { start: 0, end: 0, plain: undefined }
+    const outside = this.root.order === 0 ? 0 : tape.parent(this.root.order)
+    let open = outside
     for (let at = Math.max(this.root.order, 1); ; ) {
-      while (at === innerEnd) {
-        handler.endElement()
-        innerEnd = outerEnds.pop() as number
-      }
+      for (; open !== outside && at === tape.field(open, Field.AFTER); open = tape.parent(open))
+        handler.endElement(tape.plainEndTag(open, span))
       if (at >= end) return
       const kind = tape.kind(at)
       if (kind === Kind.ELEMENT) {
@@ -114,14 +112,13 @@ export class NodeSet implements Iterable<Node> {
         const excluded = at >= firstExcluded && this.endOfExclusion(at) > 0
         const selection = excluded ? OMITTED : members?.selection(document.nodeAt(at) as Element, tag)
         if (selection) handler.startPartialElement(tag, selection)
-        else handler.startElement(tag)
-        outerEnds.push(innerEnd)
-        innerEnd = tape.after(at)
-        at = excluded ? innerEnd : at + 1 + tag.declarations.length + tag.attributes.length
+        else handler.startElement(tag, tape.plain(at, Field.START_TAG_START, Field.START_TAG_END, span))
+        open = at
+        at = excluded ? tape.after(at) : at + 1 + tag.declarations.length + tag.attributes.length
         continue
       }
       if (members === undefined || members.hasRecord(at)) {
-        if (kind === Kind.TEXT) handler.text(tape.value(at))
+        if (kind === Kind.TEXT) handler.text(tape.value(at), tape.plain(at, Field.VALUE_START, Field.VALUE_END, span))
         else if (kind === Kind.INSTRUCTION) handler.processingInstruction(...tape.instruction(at))
         else if (this.comments) handler.comment(tape.value(at))
       }

@@ -136,7 +136,7 @@ export class Element extends ParentNode {
     if (!source || end === 0) return undefined
     // No "<" can stand inside a tag.
     const contentEnd = end === contentStart ? end : source.text.lastIndexOf('<', end - 1)
-    return { start: source.text.lastIndexOf('<', contentStart - 1), contentStart, contentEnd, end }
+    return { start: tape.field(this.order, Field.START_TAG_START), contentStart, contentEnd, end }
   }
 
   /** The line and column of the start tag. */

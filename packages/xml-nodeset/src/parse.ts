@@ -1,17 +1,16 @@
-import { isBytes } from './bytes.js'
-import { CHUNK_SIZE, decodeInChunks } from './decode.js'
-import { XmlError } from './errors.js'
-import { overLimit, PARSE_LIMITS, resolveLimits } from './limits.js'
-import type { Document } from './nodes.js'
-import { type ParseOptions, Parser } from './parser.js'
-import { locator } from './position.js'
+import { NodeSet } from './node-set.js'
+import { Document } from './nodes.js'
+import { checkInput, parseEvents } from './parse-events.js'
+import type { ParseOptions } from './parser.js'
 import { TapeWriter } from './tape-writer.js'
-import { documentOf } from './tree-builder.js'
 
-function inChunks(text: string): { text: string; chunks: string[]; encoding: undefined } {
-  const chunks: string[] = []
-  for (let at = 0; at < text.length; at += CHUNK_SIZE) chunks.push(text.slice(at, at + CHUNK_SIZE))
-  return { text, chunks, encoding: undefined }
+/** Keeps compiled code, as in `parseEvents`. */
+let _specimens: unknown[] | undefined
+
+function makeSpecimens(): unknown[] {
+  const writer = new TapeWriter(0)
+  const source = parseEvents('<a/>', writer)
+  return [writer, NodeSet.subtree(new Document(writer.finish(), source).documentElement)]
 }
 
 /**
@@ -23,24 +22,9 @@ function inChunks(text: string): { text: string; chunks: string[]; encoding: und
  * documentElement.getAttribute('id') // '7'
  */
 export function parse(xml: string | Uint8Array, options: ParseOptions = {}): Document {
-  if (typeof xml !== 'string' && !isBytes(xml))
-    throw new XmlError('ERR_INVALID_ARGUMENT', 'the document must be a string or a Uint8Array')
-  const limits = resolveLimits(PARSE_LIMITS, options.limits)
-  if (xml.length > limits.inputSize)
-    throw new XmlError(
-      'ERR_LIMIT',
-      `${overLimit(limits, 'inputSize', 'the document is too large to hold in memory')}, or use streaming`,
-    )
-  const { text, chunks, encoding } = typeof xml === 'string' ? inChunks(xml) : decodeInChunks(xml)
-  const locate = locator(text)
-  // saxes lets a lone high surrogate swallow the character after it.
-  const surrogate = encoding || !/[\ud800-\udfff]/.test(text) ? -1 : text.search(/\p{Surrogate}/u)
-  if (surrogate >= 0)
-    throw new XmlError('ERR_XML_MALFORMED', 'the string holds half of a surrogate pair', locate(surrogate))
-
-  const writer = new TapeWriter(text.length)
-  const parser = new Parser(writer, options, locate)
-  for (const chunk of chunks) parser.write(chunk)
-  parser.end()
-  return documentOf(writer, { text, encoding, hasDoctype: parser.hasDoctype })
+  checkInput(xml, options)
+  _specimens ??= makeSpecimens()
+  const writer = new TapeWriter(xml.length)
+  const source = parseEvents(xml, writer, options)
+  return new Document(writer.finish(), source)
 }

@@ -1,12 +1,12 @@
 // Text to events. Trees and streams both come through here, so they accept exactly the same documents.
-import { AttributeLists } from './attribute-lists.js'
+import { AttributeLists, type RawAttribute } from './attribute-lists.js'
 import { DtdReader } from './dtd.js'
 import { DtdInput } from './dtd-input.js'
 import { Entities } from './entities.js'
 import { type Position, type Refuse, XmlError } from './errors.js'
-import { NONE, type Span, type XmlHandler } from './events.js'
+import { type MovingSpan, NONE, type XmlHandler } from './events.js'
 import { overLimit, PARSE_LIMITS, type ParseLimits, resolveLimits } from './limits.js'
-import { NamespaceResolver, type RawAttribute } from './namespaces.js'
+import { NamespaceResolver, refuseAttributes } from './namespaces.js'
 import { describeLookalike, SNIFF_LENGTH } from './not-xml.js'
 import { advance, START } from './position.js'
 import { Scanner } from './scanner.js'
@@ -34,6 +34,7 @@ export class Parser implements TokenizerOwner {
   private readonly namespaces: NamespaceResolver
   private readonly entities: Entities
   private attributeLists: AttributeLists | undefined
+  /** With a DTD, a tag's attributes wait here for their types and defaults. */
   private attributes: RawAttribute[] = []
   private head = ''
   private ended = false
@@ -74,6 +75,7 @@ export class Parser implements TokenizerOwner {
   end(): void {
     this.ended = true
     this.tokenizer.close()
+    this.namespaces.names.handOn()
   }
 
   readonly refuse: Refuse = (message, code = 'ERR_XML_MALFORMED') => {
@@ -84,26 +86,21 @@ export class Parser implements TokenizerOwner {
   }
 
   attribute(name: string, value: string): void {
-    this.attributes.push({ name, value, declaredId: false })
-    this.countAttributes()
+    if (!this.attributeLists) this.namespaces.attribute(name, value, false)
+    else if (this.attributes.push({ name, value, declaredId: false }) > this.limits.attributes)
+      refuseAttributes(this.limits, this.refuse)
   }
 
-  private countAttributes(): void {
-    if (this.attributes.length > this.limits.attributes)
-      this.refuse(overLimit(this.limits, 'attributes', 'an element has too many attributes'), 'ERR_LIMIT')
-  }
-
-  startElement(name: string, span: Span | undefined): void {
+  startElement(name: string, span: MovingSpan | undefined): void {
     if (this.attributeLists) {
       this.attributeLists.apply(name, this.attributes)
-      this.countAttributes()
+      for (const raw of this.attributes.splice(0)) this.namespaces.attribute(raw.name, raw.value, raw.declaredId)
+      if (span) span.plain = undefined
     }
-    const tag = this.namespaces.open(name, this.attributes)
-    if (this.attributes.length > 0) this.attributes = []
-    this.handler.startElement(tag, span)
+    this.handler.startElement(this.namespaces.open(name), span)
   }
 
-  endElement(span: Span | undefined): void {
+  endElement(span: MovingSpan | undefined): void {
     this.namespaces.close()
     this.handler.endElement(span)
   }

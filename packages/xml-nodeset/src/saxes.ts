@@ -1,7 +1,7 @@
 // The members of saxes 6.0.0 that its subclasses here use. They are private to it, hence the exact version.
 import { SaxesParser } from 'saxes'
 
-export enum State {
+export const enum State {
   BEGIN_WHITESPACE = 1,
   DTD = 4,
   DTD_PI = 11,
@@ -37,6 +37,7 @@ export interface Saxes {
   forbiddenState: number
   /** The open elements. */
   tags: string[]
+  xmlDeclPossible: boolean
   sawRoot: boolean
   closedRoot: boolean
   textHandler: (text: string) => void

@@ -1,6 +1,7 @@
-// The tokenizer, with shortcuts inside the root element. They read the plainest spellings of tags and text in one loop,
+// The tokenizer, with shortcuts. They read the plainest spellings of tags and text in one loop,
 // refuse nothing, and leave whatever else they meet to saxes, in the state that it would have reached itself.
-import { Mirror, Run } from './mirror.js'
+import type { MovingSpan, SourceChunk } from './events.js'
+import { MIRROR, Run } from './mirror.js'
 import { State } from './saxes.js'
 import { Tokenizer } from './tokenizer.js'
 
@@ -8,16 +9,26 @@ const LESS = 0x3c
 const GREATER = 0x3e
 const SLASH = 0x2f
 const EQUALS = 0x3d
+const QUOTE = 0x22
+const APOSTROPHE = 0x27
+const SPACE = 0x20
 
 /** What cannot change saxes's state in text, whatever came before. */
 const PLAIN_TEXT = /[\t\n -%'-;=?-\\^-\ud7ff]+/y
 
+/** V8 looks an import up at each use, but not a constant. */
+const mirror = MIRROR
+
 export class Scanner extends Tokenizer {
-  private readonly mirror = new Mirror()
+  private source: SourceChunk | undefined
 
   override write(chunk: string): unknown {
-    this.mirror.forget()
-    return super.write(chunk)
+    this.source = undefined
+    try {
+      return super.write(chunk)
+    } finally {
+      mirror.chunk = undefined
+    }
   }
 
   override handleTextInRoot(): void {
@@ -31,67 +42,102 @@ export class Scanner extends Tokenizer {
   }
 
   override sOpenWaka(): void {
-    const { mirror, tags } = this
-    if (tags.length > 0) mirror.seek(this.chunk, this.i)
-    while (tags.length > 0) {
-      this.span.start = this.offset - 1
-      if (!(mirror.skip(SLASH) ? this.plainEndTag() : this.plainStartTag())) break
-      if (this.state !== State.TEXT || tags.length === 0 || !this.plainText() || this.i === this.chunk.length) return
+    // A plain tag lies within one chunk.
+    if (this.i === 0 || this.closedRoot || !this.readPlainly()) super.sOpenWaka()
+  }
+
+  /** Reads tags and text for as long as it can. False when it has stopped after a "<" that is saxes's to go on from. */
+  private readPlainly(): boolean {
+    this.source ??= { text: this.chunk, offset: this.chunkPosition }
+    const { source, tags } = this
+    const span: MovingSpan = { start: 0, end: this.offset - 1, plain: source }
+    mirror.seek(source, this.i)
+    for (;;) {
+      span.start = span.end
+      this.span.start = span.end
+      if (!(mirror.skip(SLASH) ? this.plainEndTag(span) : this.plainStartTag(span))) return false
+      if (this.state !== State.TEXT || tags.length === 0 || mirror.chunk !== source) return true
+      if (mirror.skip(LESS)) this.i++
+      else if (!this.plainText(span)) return true
+      this.state = State.OPEN_WAKA
+      if (this.i === source.text.length || mirror.chunk !== source) return true
     }
-    super.sOpenWaka()
   }
 
-  private plainEndTag(): boolean {
-    const { mirror } = this
-    const name = mirror.name()
-    if (name === undefined || !mirror.skip(GREATER)) return false
-    this.name = name
+  /** Ends the token at the cursor. */
+  private take(span: MovingSpan): MovingSpan {
     this.i = mirror.index
-    this.closeTag()
+    span.end = this.offset
+    this.owner.checkMarkupSize(span.end - span.start)
+    this.state = State.TEXT
+    return span
+  }
+
+  private plainEndTag(span: MovingSpan): boolean {
+    const { tags } = this
+    if (tags.length < 2 || !mirror.skipName(tags[tags.length - 1], tags.length) || !mirror.skip(GREATER)) return false
+    tags.pop()
+    this.owner.endElement(this.take(span))
     return true
   }
 
-  /** False when it has read nothing. It may stop between two attributes. */
-  private plainStartTag(): boolean {
-    const { mirror } = this
-    const name = mirror.name()
+  /** False when it has read nothing. */
+  private plainStartTag(span: MovingSpan): boolean {
+    const { tags } = this
+    const name = mirror.name(tags.length + 1)
     if (name === undefined || !mirror.endsName()) return false
-    this.tagName = name
-    this.state = State.AFTER_ATTRIBUTE
-    do this.i = mirror.index
-    while (mirror.skipSpaces() && this.plainAttribute())
-
-    mirror.seek(this.chunk, this.i)
-    const isEmpty = mirror.skip(SLASH)
-    if (!mirror.skip(GREATER)) return true
-    this.i = mirror.index
-    if (isEmpty) this.openSelfClosingTag()
-    else this.openTag()
+    if (tags.length > 0 && mirror.skip(GREATER)) {
+      this.owner.startElement(name, this.take(span))
+      tags[tags.length] = name
+    } else this.restOfStartTag(name, span)
     return true
   }
 
-  private plainAttribute(): boolean {
-    const { mirror } = this
-    const name = mirror.name()
-    const quote = name !== undefined && mirror.skip(EQUALS) && mirror.quote()
-    if (!quote) return false
-    const value = mirror.run(Run.VALUE)
-    if (!mirror.skip(quote)) return false
+  /** It may stop between two attributes. */
+  private restOfStartTag(tagName: string, span: MovingSpan): void {
+    this.tagName = tagName
+    this.sawRoot = true
+    this.xmlDeclPossible = false
+    this.state = State.AFTER_ATTRIBUTE
     this.i = mirror.index
-    this.owner.attribute(name, value)
-    return true
+    let isPlain = true
+    for (;;) {
+      const isSpaced = mirror.skip(SPACE)
+      if (mirror.skipSpaces()) isPlain = false
+      else if (!isSpaced) break
+      const name = mirror.name(0)
+      if (name === undefined) {
+        isPlain = false
+        break
+      }
+      if (!mirror.skip(EQUALS)) return
+      const quote = mirror.skip(QUOTE) ? QUOTE : mirror.skip(APOSTROPHE) && APOSTROPHE
+      if (!quote) return
+      const value = mirror.run(Run.VALUE)
+      if (!mirror.skip(quote)) return
+      if (quote !== QUOTE) isPlain = false
+      this.i = mirror.index
+      this.owner.attribute(name, value)
+    }
+
+    const isEmpty = mirror.skip(SLASH)
+    if (!mirror.skip(GREATER)) return
+    this.take(span)
+    this.owner.startElement(tagName, isPlain ? span : this.tagSpan())
+    if (isEmpty) this.endElement()
+    else this.tags.push(tagName)
   }
 
   /** Whether it has reached the next "<". */
-  private plainText(): boolean {
-    const { mirror } = this
+  private plainText(span: MovingSpan): boolean {
     const text = mirror.run(Run.TEXT)
     const isWhole = mirror.skip(LESS)
     this.i = mirror.index
     if (!isWhole) this.text = text
     else {
-      this.state = State.OPEN_WAKA
-      if (text !== '') this.owner.handler.text(text)
+      span.start = span.end
+      span.end = this.offset - 1
+      this.owner.handler.text(text, span)
     }
     return isWhole
   }

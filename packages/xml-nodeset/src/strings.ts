@@ -11,6 +11,13 @@ export function flattened(text: string): string {
 /** A slice keeps alive the whole string that it was cut from. This copy does not. */
 export const detached = (text: string): string => ` ${text}`.slice(1)
 
+/** The engine's own copy, as of a property name. It is detached too, and two such strings are compared by address. */
+export function interned(text: string): string {
+  const holder: Record<string, 0> = Object.create(null)
+  holder[text] = 0
+  return Object.keys(holder)[0]
+}
+
 /** As `replace` with a function, which would first collect every match, at over 100 bytes each. */
 export function replaceEach(text: string, global: RegExp, replacement: (match: string[]) => string): string {
   let result = ''

@@ -1,9 +1,21 @@
-import type { QName, Span, StartTag, XmlHandler } from './events.js'
+import {
+  NONE,
+  type QName,
+  type SourceChunk,
+  type SourceSpan,
+  type StartTag,
+  type TagAttribute,
+  type XmlHandler,
+} from './events.js'
 import { flattened } from './strings.js'
-import { Field, KIND_BITS, Kind, RECORD, Tape } from './tape.js'
+import { Field, Flag, Kind, Layout, Tape } from './tape.js'
 
-/** Values are joined into pages of about this many characters, so that none stays a string of its own. */
+/** Values that cannot be read from the source are joined into pages of about this many characters, so that none stays a string of its own. */
 const PAGE_LENGTH = 16 * 1024
+
+const QUOTE = 0x22
+
+const kindOf = ({ isId }: TagAttribute): Kind => (isId ? Kind.ID_ATTRIBUTE : Kind.ATTRIBUTE)
 
 /** Events to a Tape. */
 export class TapeWriter implements XmlHandler {
@@ -12,45 +24,54 @@ export class TapeWriter implements XmlHandler {
   private parent = -1
   /** The text node that more text would extend. */
   private openText = -1
-  private readonly names: QName[] = []
+  private readonly names: StartTag[] = []
   private readonly nameIndexes = new Map<QName | string, number>()
   private readonly pages: string[] = []
+  private readonly chunks: SourceChunk[] = []
+  private chunk: SourceChunk | undefined
   /** The page being written is `joined`, then `pieces`. */
   private joined = ''
   private pieces: string[] = []
   private pageLength = 0
 
   constructor(sourceLength: number) {
-    this.records = new Int32Array(RECORD * (16 + (sourceLength >> 4)))
+    this.records = new Int32Array(Layout.RECORD * (16 + (sourceLength >> 4)))
     this.parent = this.add(Kind.DOCUMENT, 0)
   }
 
-  startElement({ qname, attributes, declarations }: StartTag, span?: Span): void {
-    this.parent = this.add(Kind.ELEMENT, this.nameIndex(qname))
-    this.records[this.parent * RECORD + Field.START_TAG_END] = span?.end ?? 0
+  startElement({ qname, attributes, declarations }: StartTag, span?: SourceSpan): void {
+    this.parent = this.add(Kind.ELEMENT | (this.isPlain(span) ? Flag.PLAIN : 0), this.nameIndex(qname))
+    if (span) {
+      this.records[this.parent * Layout.RECORD + Field.START_TAG_START] = span.start
+      this.records[this.parent * Layout.RECORD + Field.START_TAG_END] = span.end
+    }
     for (let i = 0; i < declarations.length; i++)
       this.addValue(Kind.DECLARATION, this.nameIndex(declarations[i].prefix), declarations[i].uri)
-    for (let i = 0; i < attributes.length; i++) {
-      const attribute = attributes[i]
-      this.addValue(
-        attribute.isId ? Kind.ID_ATTRIBUTE : Kind.ATTRIBUTE,
-        this.nameIndex(attribute.qname),
-        attribute.value,
-      )
-    }
+    if (attributes.length === 0) return
+    if (span?.plain && declarations.length === 0)
+      this.addPlainAttributes(attributes, span.plain, span.start + 1 + qname.name.length)
+    else for (const each of attributes) this.addValue(kindOf(each), this.nameIndex(each.qname), each.value)
   }
 
-  endElement(span?: Span): void {
-    const at = this.parent * RECORD
+  endElement(span?: SourceSpan): void {
+    const at = this.parent * Layout.RECORD
+    if (this.isPlain(span)) this.records[at + Field.HEAD] |= Flag.PLAIN_END_TAG
     this.records[at + Field.AFTER] = this.count
     this.records[at + Field.END_TAG_END] = span?.end ?? 0
     this.parent = this.records[at + Field.PARENT]
     this.openText = -1
   }
 
-  text(value: string): void {
-    if (this.openText >= 0) this.extend(this.openText, value)
-    else if (value !== '') this.openText = this.addValue(Kind.TEXT, 0, value)
+  text(value: string, span?: SourceSpan): void {
+    if (this.openText < 0 && span && this.isPlain(span)) {
+      this.openText = this.addFromSource(Kind.TEXT | Flag.PLAIN, 0, value, span.start, span.end)
+    } else if (this.openText < 0) {
+      if (value !== '') this.openText = this.addValue(Kind.TEXT, 0, value)
+    } else if (this.records[this.openText * Layout.RECORD] & Flag.PLAIN) {
+      // A CDATA section continues a plain piece, so it is written again.
+      const before = new Tape(this.records, this.names, this.pages, this.chunks).value(--this.count)
+      this.openText = this.addValue(Kind.TEXT, 0, before + value)
+    } else this.extend(this.openText, value)
   }
 
   comment(value: string): void {
@@ -65,38 +86,68 @@ export class TapeWriter implements XmlHandler {
   finish(): Tape {
     while (this.parent >= 0) this.endElement()
     this.endPage()
-    return new Tape(this.records, this.names, this.pages)
+    return new Tape(this.records, this.names, this.pages, this.chunks)
+  }
+
+  /** If so, its chunk is the last of `chunks` afterwards. */
+  private isPlain(span: SourceSpan | undefined): boolean {
+    if (!span?.plain) return false
+    if (span.plain !== this.chunk) {
+      this.chunk = span.plain
+      this.chunks.push(span.plain)
+    }
+    return true
   }
 
   private nameIndex(name: QName | string): number {
     let index = this.nameIndexes.get(name)
     if (index === undefined) {
       index = this.names.length
-      this.names.push(typeof name === 'string' ? { name, prefix: '', localName: name, namespaceURI: '' } : name)
+      const qname = typeof name === 'string' ? { name, prefix: '', localName: name, namespaceURI: '' } : name
+      this.names.push({ qname, attributes: NONE, declarations: NONE })
       this.nameIndexes.set(name, index)
     }
     return index
   }
 
-  private add(kind: Kind, nameIndex: number): number {
-    const at = this.count * RECORD
+  private add(kindAndFlags: number, nameIndex: number): number {
+    const at = this.count * Layout.RECORD
     // Always leaves one empty record at the end.
-    if (at + 2 * RECORD > this.records.length) {
+    if (at + 2 * Layout.RECORD > this.records.length) {
       const larger = new Int32Array(this.records.length * 2)
       larger.set(this.records)
       this.records = larger
     }
-    this.records[at + Field.HEAD] = kind | (nameIndex << KIND_BITS)
+    this.records[at + Field.HEAD] = kindAndFlags | (nameIndex << Layout.NAME_SHIFT)
     this.records[at + Field.PARENT] = this.parent
     this.openText = -1
     return this.count++
   }
 
+  private addFromSource(kindAndFlags: number, nameIndex: number, value: string, start: number, end: number): number {
+    const index = this.add(kindAndFlags | (end - start > value.length ? Flag.ESCAPED : 0), nameIndex)
+    this.records[index * Layout.RECORD + Field.PAGE] = -this.chunks.length
+    this.records[index * Layout.RECORD + Field.VALUE_START] = start
+    this.records[index * Layout.RECORD + Field.VALUE_END] = end
+    return index
+  }
+
+  private addPlainAttributes(attributes: readonly TagAttribute[], { text, offset }: SourceChunk, from: number): void {
+    for (let i = 0, at = from; i < attributes.length; i++) {
+      const { qname, value } = attributes[i]
+      const start = at + ' ="'.length + qname.name.length
+      let end = start + value.length
+      while (text.charCodeAt(end - offset) !== QUOTE) end++
+      this.addFromSource(kindOf(attributes[i]), this.nameIndex(qname), value, start, end)
+      at = end + 1
+    }
+  }
+
   private addValue(kind: Kind, nameIndex: number, value: string): number {
     if (this.pageLength >= PAGE_LENGTH) this.endPage()
     const index = this.add(kind, nameIndex)
-    this.records[index * RECORD + Field.PAGE] = this.pages.length
-    this.records[index * RECORD + Field.VALUE_START] = this.pageLength
+    this.records[index * Layout.RECORD + Field.PAGE] = this.pages.length
+    this.records[index * Layout.RECORD + Field.VALUE_START] = this.pageLength
     this.extend(index, value)
     return index
   }
@@ -106,7 +157,7 @@ export class TapeWriter implements XmlHandler {
     if (this.pageLength - this.joined.length > PAGE_LENGTH) this.joinPieces()
     this.pieces.push(value)
     this.pageLength += value.length
-    this.records[index * RECORD + Field.VALUE_END] = this.pageLength
+    this.records[index * Layout.RECORD + Field.VALUE_END] = this.pageLength
   }
 
   private joinPieces(): void {

@@ -1,6 +1,6 @@
 // Turns saxes's tokens into events, and closes the gaps that it leaves in well-formedness.
 import { quote } from './errors.js'
-import type { Span, XmlHandler } from './events.js'
+import type { MovingSpan, XmlHandler } from './events.js'
 import { END_OF_CHUNK, Saxes, State } from './saxes.js'
 import { flattened } from './strings.js'
 
@@ -10,8 +10,8 @@ export interface TokenizerOwner {
   refuse(message: string): never
   checkMarkupSize(length: number): void
   attribute(name: string, value: string): void
-  startElement(name: string, span: Span | undefined): void
-  endElement(span: Span | undefined): void
+  startElement(name: string, span: MovingSpan | undefined): void
+  endElement(span: MovingSpan | undefined): void
   startDoctype(): void
   doctype(text: string): void
   entityInAttribute(name: string): string
@@ -49,7 +49,7 @@ const QUESTION = 0x3f
 
 export class Tokenizer extends Saxes {
   protected readonly owner: TokenizerOwner
-  protected readonly span = { start: 0, end: 0 }
+  protected readonly span: MovingSpan = { start: 0, end: 0, plain: undefined }
   protected tagName = ''
   private setAside = ''
   private instructionMustEnd = false
@@ -187,8 +187,8 @@ export class Tokenizer extends Saxes {
 
   override openSelfClosingTag(): void {
     this.openTag()
-    this.name = this.tagName
-    this.closeTag()
+    this.tags.pop()
+    this.endElement()
   }
 
   override closeTag(): void {
@@ -198,13 +198,17 @@ export class Tokenizer extends Saxes {
       this.fail(`the end tag ${quote(this.name)} does not match: ${expected}`)
     }
     this.owner.checkMarkupSize(this.markupLength)
+    this.endElement()
+  }
+
+  protected endElement(): void {
     this.owner.endElement(this.tagSpan())
     this.closedRoot ||= this.tags.length === 0
     this.name = ''
     this.state = State.TEXT
   }
 
-  protected tagSpan(): Span | undefined {
+  protected tagSpan(): MovingSpan | undefined {
     this.span.end = this.offset
     return this.span
   }

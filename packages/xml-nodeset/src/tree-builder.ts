@@ -1,15 +1,11 @@
 import type { XmlHandler } from './events.js'
-import { Document, type Source } from './nodes.js'
+import { Document } from './nodes.js'
 import { TapeWriter } from './tape-writer.js'
 
 /** Receives events, and gives the tree that they describe. It checks nothing: the events must be well-formed. */
 export interface TreeBuilder extends XmlHandler {
   /** Closes the elements that are still open, and returns the tree. Call it once. */
   finish(): Document
-}
-
-export function documentOf(writer: TapeWriter, source?: Source): Document {
-  return new Document(writer.finish(), source)
 }
 
 /** Builds a tree from events: a part of a stream, or a filtered copy of another tree. It has no source positions. */
@@ -21,6 +17,6 @@ export function createTreeBuilder(): TreeBuilder {
     text: (value) => writer.text(value),
     comment: (value) => writer.comment(value),
     processingInstruction: (target, data) => writer.processingInstruction(target, data),
-    finish: () => documentOf(writer),
+    finish: () => new Document(writer.finish(), undefined),
   }
 }

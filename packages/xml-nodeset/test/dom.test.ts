@@ -1,16 +1,21 @@
 import { DOMImplementation, DOMParser } from '@xmldom/xmldom'
 import { refuses } from '@xmlseal/test-support'
 import { documents } from '@xmlseal/test-support/documents'
-import { fromDom, NodeSet } from '@xmlseal/xml-nodeset'
+import { NodeSet, parse, replayDom } from '@xmlseal/xml-nodeset'
 import fc from 'fast-check'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { eventsOf, replayed } from './recorder.js'
+import { eventsOf, recorder, replayed } from './recorder.js'
 
 // By default xmldom applies XML 1.1's line ends, and warns of U+FFFD.
 const parseDom = (xml) =>
   new DOMParser({ normalizeLineEndings: (text) => text, onError() {} }).parseFromString(xml, 'text/xml')
-const copied = (node) => replayed(NodeSet.subtree(fromDom(node)))
+
+function copied(node) {
+  const handler = recorder()
+  replayDom(node, handler)
+  return handler.events
+}
 
 test("xmldom's tree gives the events of our own", () => {
   fc.assert(
@@ -27,14 +32,10 @@ test('the declaration, the DOCTYPE and the edges of CDATA leave no trace', () =>
 })
 
 test('an element keeps its context, and nothing beside it', () => {
-  const dom = parseDom('<r xmlns:p="u:p" xml:lang="en">x<s/><m><p:a Id="1">y</p:a><s/></m></r>')
-  const element = fromDom(dom.getElementsByTagName('p:a')[0])
-  assert.equal([element.path, element.namespaceURI, element.span], ['/r/m/p:a', 'u:p', undefined])
-  assert.is(element.document.getElementsById('1')[0], element)
-  assert.equal(
-    replayed(NodeSet.subtree(element.document)),
-    eventsOf('<r xmlns:p="u:p" xml:lang="en"><m><p:a Id="1">y</p:a></m></r>'),
-  )
+  const xml = '<r xmlns:p="u:p" xml:lang="en">x<s/><m><p:a Id="1">y</p:a><s/></m></r>'
+  const events = copied(parseDom(xml).getElementsByTagName('p:a')[0])
+  assert.equal(events, [['?r', false], ['?m', false], ['<p:a', 'Id=1'], 'y', ['>'], ['>'], ['>']])
+  assert.equal(events, replayed(NodeSet.subtree(parse(xml).getElementsById('1')[0])))
 })
 
 function built(build) {
@@ -62,10 +63,10 @@ test('what no document could say is refused', async () => {
     [(root) => [1, 2].map((n) => root.setAttributeNS(`u:${n}`, 'p:a', `${n}`)), /bound to another/],
     [(root, document) => document.removeChild(root), /one root/],
   ])
-    await refuses(() => fromDom(built(build)), 'ERR_XML_MALFORMED', message)
-  await refuses(() => fromDom({ nodeType: 1, nodeName: 'a b=""' }), 'ERR_XML_MALFORMED', /not a valid name/)
+    await refuses(() => copied(built(build)), 'ERR_XML_MALFORMED', message)
+  await refuses(() => copied({ nodeType: 1, nodeName: 'a b=""' }), 'ERR_XML_MALFORMED', /not a valid name/)
   for (const node of [parseDom('<r>x</r>').firstChild.firstChild, null])
-    await refuses(() => fromDom(node), 'ERR_INVALID_ARGUMENT')
+    await refuses(() => copied(node), 'ERR_INVALID_ARGUMENT')
 })
 
 test.run()

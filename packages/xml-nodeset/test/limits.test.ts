@@ -1,8 +1,8 @@
 import { refuses, run } from '@xmlseal/test-support'
-import { fromDom, NodeSet, PARSE_LIMITS, parse } from '@xmlseal/xml-nodeset'
+import { NodeSet, PARSE_LIMITS, parse, replayDom } from '@xmlseal/xml-nodeset'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { bytewise, replayed, streamed } from './recorder.js'
+import { bytewise, recorder, replayed, streamed } from './recorder.js'
 
 const times = (count, piece) => Array.from({ length: count }, (_, i) => piece(i)).join('')
 const nested = (depth) => '<a>'.repeat(depth) + '</a>'.repeat(depth)
@@ -96,7 +96,7 @@ test('nothing recurses on depth', async () => {
 
   let node = null
   for (let i = 0; i < depth; i++) node = { nodeType: 1, nodeName: 'a', firstChild: node }
-  await refuses(() => fromDom(node), 'ERR_LIMIT', /depth/)
+  await refuses(() => replayDom(node, recorder()), 'ERR_LIMIT', /depth/)
 })
 
 /** Runs a module that has `parse` and `parseStream` in a process with a small heap, and gives what it prints. */

@@ -16,7 +16,9 @@ function trace(Class, chunks) {
   const note =
     (name) =>
     (...values) => {
-      events.push(JSON.stringify([name, values, tokenizer.offset]))
+      // Only the shortcuts know what is plain, and give text a span. The tests of c14n hold them to that.
+      const shared = values.slice(0, name === 'text' ? 1 : 2)
+      events.push(JSON.stringify([name, shared, tokenizer.offset], ['start', 'end']))
       if (name === 'refuse') throw events
       return ''
     }

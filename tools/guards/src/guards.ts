@@ -19,6 +19,7 @@ const guard = (name: string, tests: string | string[], ...edits: Edit[]): Guard 
 const off = (module: string, condition: string): Edit => [module, `if (${condition})`, 'if (false)']
 const drop = (module: string, code: string): Edit => [module, code, '']
 
+const NAMES = 'xml-nodeset/names'
 const NAMESPACES = 'xml-nodeset/namespaces'
 const SCHEMA = 'xml-nodeset/schema'
 const SYNTAX = 'dsig-core/syntax'
@@ -32,12 +33,12 @@ const NO_FAMILY_CHECK: Edit = [SIGNATURE_VALUE, 'keys.filter(({ type }) => type 
 
 // biome-ignore format: a row for each guard
 export const GUARDS: readonly Guard[] = [
-  guard('a tree needs the end of the document', 'rule 1: a well-formedness', drop('xml-nodeset/parse', 'parser.end()')),
-  guard('unbound prefixes', 'rule 1: a prefix must', off(NAMESPACES, 'namespaceURI === undefined')),
+  guard('a tree needs the end of the document', 'rule 1: a well-formedness', drop('xml-nodeset/parse-events', 'parser.end()')),
+  guard('unbound prefixes', 'rule 1: a prefix must', off(NAMES, 'namespaceURI === undefined')),
   guard('reserved prefixes', 'rule 1: the reserved',
     off(NAMESPACES, "prefix === 'xmlns' || uri === XMLNS_NAMESPACE || (prefix === 'xml') !== (uri === XML_NAMESPACE)")),
-  guard('repeated attributes', 'rule 1: an attribute cannot', off(NAMESPACES, 'raw.length > 1')),
-  guard('attributes repeated under two prefixes', 'rule 1: an attribute cannot', off(NAMESPACES, 'sameName')),
+  guard('repeated attributes', 'rule 1: an attribute cannot', off(NAMESPACES, 'spelling.tag === names.table.tags')),
+  guard('attributes repeated under two prefixes', 'rule 1: an attribute cannot', off(NAMESPACES, 'localNames.has(qname.localName)')),
   guard('DOCTYPE', 'rule 1: a DOCTYPE', ['dsig-core/options', "policy.allows('dtd')", 'true']),
 
   guard("Signature's children", 'rule 2: Signature has nothing', drop(SYNTAX, 'signature.end()')),
@@ -52,7 +53,7 @@ export const GUARDS: readonly Guard[] = [
   guard("Signature's namespace in a stream", 'rule 2: a Signature in another',
     off('dsig-core/stream/scan', 'qname.namespaceURI !== DSIG_NAMESPACE')),
   guard("attributes' namespace", 'rule 2: an attribute in a', drop('xml-nodeset/nodes', ' && qname.namespaceURI === namespaceURI')),
-  guard("ids' namespace", 'rule 2: an Id in another', drop(NAMESPACES, ' && namespaceURI === WSU')),
+  guard("ids' namespace", 'rule 2: an Id in another', drop(NAMES, ' && namespaceURI === WSU')),
 
   guard('values are read whole', ['rule 3: a comment, an', 'rule 3: an XPath', 'rule 3: a digest in a comment'],
     [SCHEMA, 'return this.element.textContent', "return this.element.firstChild?.textContent ?? ''"]),

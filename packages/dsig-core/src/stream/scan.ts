@@ -5,7 +5,7 @@ import {
   type Element,
   PARSE_LIMITS,
   resolveLimits,
-  type Span,
+  type SourceSpan,
   type StartTag,
   trimSpace,
   type XmlHandler,
@@ -78,7 +78,7 @@ export class Scan implements XmlHandler {
     this.receive(this.takeJobs(undefined).map((job) => this.start(job, undefined)))
   }
 
-  startElement(tag: StartTag, span?: Span): void {
+  startElement(tag: StartTag, span?: SourceSpan): void {
     const depth = this.open.length + 1
     const { qname } = tag
     if (depth <= this.paths.depth) this.paths.enter(qname, depth)
@@ -88,16 +88,16 @@ export class Scan implements XmlHandler {
     this.open.push(tag)
   }
 
-  endElement(span?: Span): void {
+  endElement(span?: SourceSpan): void {
     const { handlers } = this
     for (let i = 0; i < handlers.length; i++) handlers[i].endElement(span)
     if (this.open.length === this.frameDepth) this.leaveFrame()
     this.open.pop()
   }
 
-  text(value: string): void {
+  text(value: string, span?: SourceSpan): void {
     const { handlers } = this
-    for (let i = 0; i < handlers.length; i++) handlers[i].text(value)
+    for (let i = 0; i < handlers.length; i++) handlers[i].text(value, span)
   }
 
   comment(value: string): void {
