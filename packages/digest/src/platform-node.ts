@@ -1,10 +1,13 @@
 // Hashes from node:crypto.
-import { createHash, createHmac } from 'node:crypto'
+import { createHash, createHmac, hash } from 'node:crypto'
 import { DigestError } from './errors.js'
 import type { DigestMethod } from './methods.js'
-import type { Digest, Platform } from './platform.js'
+import type { Platform } from './platform.js'
 
-function start(method: DigestMethod, create: (name: string) => Digest): Digest {
+/** Up to this length, making a hash object is much of the time. */
+const SHORT = 2 ** 20
+
+function start<Result>(method: DigestMethod, create: (name: string) => Result): Result {
   try {
     return create(method.name.replace(/(?<!3)-/, '').toLowerCase())
   } catch (cause) {
@@ -17,4 +20,6 @@ function start(method: DigestMethod, create: (name: string) => Digest): Digest {
 export const platform: Platform = {
   createHash: (method) => start(method, createHash),
   createHmac: (method, key) => start(method, (name) => createHmac(name, key)),
+  hashAtOnce: (method, bytes) =>
+    bytes.length > SHORT ? undefined : new Uint8Array(start(method, (name) => hash(name, bytes, 'buffer'))),
 }

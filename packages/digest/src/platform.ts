@@ -12,5 +12,5 @@ export interface Platform {
   createHash(method: DigestMethod): Digest
   createHmac(method: DigestMethod, key: Uint8Array): Digest
   /** A faster way for bytes that are all at hand, where there is one. */
-  hashAtOnce?(method: DigestMethod, bytes: Uint8Array): Promise<Uint8Array> | undefined
+  hashAtOnce?(method: DigestMethod, bytes: Uint8Array): Promise<Uint8Array> | Uint8Array | undefined
 }

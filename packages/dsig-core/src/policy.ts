@@ -104,9 +104,9 @@ export class Policy {
     const uri = algorithmOf(element)
     const method = this.options.signatureMethods?.find((row) => row.uri === uri) ?? signatureMethod(uri)
     this.admit(method, element, uri)
-    const parameters = { ...readMethodParameters(readerOf(element), method), legacy: this.allows('legacy') }
-    for (const hash of [parameters.pss?.hash, parameters.pss?.mgfHash])
-      if (hash !== undefined) this.admit(digestMethod(hash), element, hash)
+    const { hmacOutputLength, pss } = readMethodParameters(readerOf(element), method)
+    const parameters = { hmacOutputLength, pss, legacy: this.allows('legacy') }
+    for (const hash of [pss?.hash, pss?.mgfHash]) if (hash !== undefined) this.admit(digestMethod(hash), element, hash)
     return { canonicalization, method, parameters }
   }
 

@@ -82,6 +82,15 @@ function parseIfXml(bytes: Uint8Array, options: ParseOptions): Element | undefin
   }
 }
 
+const READ_ELEMENT = Symbol('read element')
+
+/** One getter for all results keeps them of one shape. Not enumerable, so that logging or copying parses nothing. */
+const ELEMENT: PropertyDescriptor = {
+  get(this: { [READ_ELEMENT](): Element | undefined }) {
+    return this[READ_ELEMENT]()
+  },
+}
+
 export function verifiedReference(
   reference: ReferenceSyntax,
   processed: ProcessedReference,
@@ -89,14 +98,13 @@ export function verifiedReference(
 ): VerifiedReference {
   const { octets: bytes, coversTarget } = processed
   let parsed: { element: Element | undefined } | undefined
-  const result = { ...checkedReference(reference, pathOf(processed), coversTarget), bytes }
-  // Not enumerable, so that logging or copying a result does not parse anything.
-  return Object.defineProperty(result as VerifiedReference, 'element', {
-    get() {
-      parsed ??= { element: parseIfXml(bytes, options) }
-      return parsed.element
-    },
-  })
+  const readElement = (): Element | undefined => {
+    parsed ??= { element: parseIfXml(bytes, options) }
+    return parsed.element
+  }
+  const result = Object.assign(checkedReference(reference, pathOf(processed), coversTarget), { bytes })
+  Object.defineProperty(result, READ_ELEMENT, { value: readElement })
+  return Object.defineProperty(result as VerifiedReference, 'element', ELEMENT)
 }
 
 /** The path of the document, or of its root element. */

@@ -73,7 +73,7 @@ export function writerOf(prefix: string, namespace?: string): Writer {
   return (localName, content = [], attributes = {}) =>
     writeElement(
       prefix ? `${prefix}:${localName}` : localName,
-      { [prefix ? `xmlns:${prefix}` : 'xmlns']: namespace, ...attributes },
+      namespace === undefined ? attributes : { [prefix ? `xmlns:${prefix}` : 'xmlns']: namespace, ...attributes },
       typeof content === 'string' ? [content] : isBytes(content) ? [encodeBase64(content)] : content,
     )
 }

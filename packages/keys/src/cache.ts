@@ -15,6 +15,7 @@ export function cacheId(input: string | Uint8Array): string {
 /** Drops the entry that was used least recently. A failure is never kept. */
 export class ImportCache<Value> {
   readonly #entries = new Map<string, Value>()
+  #newest: string | undefined
 
   constructor(readonly capacity: number) {}
 
@@ -22,8 +23,13 @@ export class ImportCache<Value> {
     // The caller may change its bytes while the import waits.
     const snapshot = () => (typeof input === 'string' ? input : new Uint8Array(input))
     if (input.length > MAX_INPUT_LENGTH) return load(snapshot())
-    const id = variant + cacheId(input)
-    const value = this.#entries.get(id) ?? (await load(snapshot()))
+    // Text is its own id where it can be, since the engine remembers a string's hash. No other id is like it.
+    const isOwnId = typeof input === 'string' && variant === '' && !input.startsWith('\0')
+    const id = isOwnId ? input : `\0${variant}${cacheId(input)}`
+    const known = this.#entries.get(id)
+    if (known !== undefined && id === this.#newest) return known
+    const value = known ?? (await load(snapshot()))
+    this.#newest = id
     this.#entries.delete(id)
     this.#entries.set(id, value)
     if (this.#entries.size > this.capacity) this.#entries.delete(this.#entries.keys().next().value as string)

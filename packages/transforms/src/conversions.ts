@@ -9,14 +9,14 @@ export class Conversions {
     private readonly limit: OutputLimit,
   ) {}
 
-  readonly toNodeSet = (data: Data): NodeSet => {
+  toNodeSet(data: Data): NodeSet {
     if (data instanceof NodeSet) return data
     // Parsing costs several times what writing does, and a list of transforms can ask for it again and again.
     this.limit.addOutput(2 * data.length)
     return NodeSet.subtree(parse(data, this.parseOptions))
   }
 
-  readonly toOctets = (data: Data, method?: Canonicalization): Uint8Array => {
+  toOctets(data: Data, method?: Canonicalization): Uint8Array {
     if (!method && !(data instanceof NodeSet)) return data
     if (method?.algorithm === MINIMAL_C14N) {
       const octets = canonicalize(this.toOctets(data), method)

@@ -156,7 +156,8 @@ export class ReferenceProcessor {
   }
 
   private async apply(transform: Pick<Transform, 'apply'>, element: Element, input: Data): Promise<Data> {
-    const { toOctets, toNodeSet } = this.conversions
+    const toOctets = this.conversions.toOctets.bind(this.conversions)
+    const toNodeSet = this.conversions.toNodeSet.bind(this.conversions)
     const failure = (problem: string, cause?: unknown): XmlError =>
       new XmlError('ERR_TRANSFORM', `the transform ${quote(algorithmOf(element))} ${problem}`, element.position, {
         cause,

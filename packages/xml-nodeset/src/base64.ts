@@ -10,9 +10,12 @@ const VALUES = Int8Array.from({ length: 128 }, (_, code) => {
   return char === '=' ? PADDING : ' \t\r\n'.includes(char) ? SPACE : ALPHABET.indexOf(char)
 })
 
+/** Room for short values, since allocating takes longer than filling. */
+const scratch = /* @__PURE__ */ new Uint8Array(4096)
+
 /** The bytes, or undefined when `text` is not base64. White space is skipped, and no other stray character is. */
 export function decodeBase64(text: string): Uint8Array | undefined {
-  const bytes = new Uint8Array(Math.floor(text.length * 0.75))
+  const bytes = text.length <= scratch.length ? scratch : new Uint8Array(Math.floor(text.length * 0.75))
   let length = 0
   let digits = 0
   let padding = 0
@@ -34,13 +37,20 @@ export function decodeBase64(text: string): Uint8Array | undefined {
   return length === bytes.length ? bytes : bytes.slice(0, length)
 }
 
+const DIGITS = /* @__PURE__ */ Uint8Array.from(ALPHABET, (digit) => digit.charCodeAt(0))
+const decoder = /* @__PURE__ */ new TextDecoder()
+
 /** On one line. */
 export function encodeBase64(bytes: Uint8Array): string {
-  const digits = new Uint8Array(Math.ceil(bytes.length / 3) * 4)
-  for (let i = 0, at = 0; i < bytes.length; i += 3) {
-    const bits = (bytes[i] << 16) | ((bytes[i + 1] ?? 0) << 8) | (bytes[i + 2] ?? 0)
-    for (let place = 0; place < 4; place++)
-      digits[at++] = i + place > bytes.length ? 0x3d : ALPHABET.charCodeAt((bits >> (18 - 6 * place)) & 63)
+  const length = Math.ceil(bytes.length / 3) * 4
+  const digits = length <= scratch.length ? scratch.subarray(0, length) : new Uint8Array(length)
+  for (let i = 0, at = 0; at < length; i += 3) {
+    const second = i + 1 < bytes.length ? bytes[i + 1] : 0
+    const bits = (bytes[i] << 16) | (second << 8) | (i + 2 < bytes.length ? bytes[i + 2] : 0)
+    digits[at++] = DIGITS[bits >> 18]
+    digits[at++] = DIGITS[(bits >> 12) & 63]
+    digits[at++] = DIGITS[(bits >> 6) & 63]
+    digits[at++] = DIGITS[bits & 63]
   }
-  return new TextDecoder().decode(digits)
+  return decoder.decode(digits.fill(0x3d, Math.ceil((bytes.length * 4) / 3)))
 }

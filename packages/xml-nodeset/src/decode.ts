@@ -92,10 +92,17 @@ function* chunksOf(bytes: Uint8Array): Generator<[chunk: Uint8Array, last: boole
     yield [bytes.subarray(at, at + CHUNK_SIZE), at + CHUNK_SIZE >= bytes.length]
 }
 
+/** It keeps no state between whole inputs. */
+const wholeUtf8 = createDecoder('utf-8')
+
 /** Decoding in chunks is several times quicker, and the engine joins them only if the whole text is read. */
 export function decodeInChunks(bytes: Uint8Array): { text: string; chunks: string[]; encoding: string } {
   const encoding = detectEncoding(bytes)
   try {
+    if (encoding === 'utf-8' && bytes.length <= CHUNK_SIZE) {
+      const text = wholeUtf8.decode(bytes)
+      return { text, chunks: [text], encoding }
+    }
     const decoder = createDecoder(encoding)
     const chunks = Array.from(chunksOf(bytes), ([chunk, last]) => decoder.decode(chunk, { stream: !last }))
     return { text: chunks.reduce((text, chunk) => text + chunk, ''), chunks, encoding }

@@ -38,10 +38,15 @@ function encodingByLabel(label: string): string {
   }
 }
 
+const lenient = new TextDecoder()
+
 /** The encoding's name in lower case, from the document's first bytes. */
 export function detectEncoding(bytes: Uint8Array): string {
   const actual = encodingByFirstBytes(bytes)
-  const head = new TextDecoder(actual ?? 'utf-8').decode(bytes.subarray(0, HEAD_SIZE))
+  const first = bytes.subarray(0, HEAD_SIZE)
+  const head = actual
+    ? new TextDecoder(actual).decode(first)
+    : lenient.decode(first.subarray(0, first.indexOf(0x3e) + 1 || HEAD_SIZE))
   if (/^<\?xml\s[^>]*$/.test(head) && bytes.length >= HEAD_SIZE)
     throw new XmlError('ERR_XML_MALFORMED', `the XML declaration does not end within ${HEAD_SIZE} bytes`, START)
   const label = DECLARED.exec(head)?.[2]

@@ -17,14 +17,22 @@ const REFERENCES: Readonly<Record<string, string>> = {
   '\r': '&#xD;',
 }
 
+const IN_VALUE = /[&<"\t\n\r]/g
+const IN_TEXT = /[&<>\r]/g
+
+/** Most values and names need no more than one look. */
+const NOT_HARMLESS = /[^ !#-%'-;=?-~]/
+const ASCII_NAME = /^([A-Z_a-z][\w.-]*:)?[A-Z_a-z][\w.-]*$/
+
 function escaped(text: string, special: RegExp): string {
+  if (typeof text === 'string' && !NOT_HARMLESS.test(text)) return text
   if (typeof text !== 'string' || !isXmlText(text))
     throw new XmlError('ERR_INVALID_ARGUMENT', `${quote(String(text))} cannot be written as text in XML 1.0`)
   return text.replace(special, (char) => REFERENCES[char])
 }
 
 function checkedName(name: string): string {
-  if (typeof name === 'string' && isQualifiedName(name)) return name
+  if (typeof name === 'string' && (ASCII_NAME.test(name) || isQualifiedName(name))) return name
   throw new XmlError('ERR_INVALID_ARGUMENT', `${quote(String(name))} is not a valid XML name`)
 }
 
@@ -40,12 +48,14 @@ export function writeElement(
   content: readonly (string | Markup | undefined)[] = [],
 ): Markup {
   let tag = `<${checkedName(name)}`
-  for (const [attribute, value] of Object.entries(attributes))
-    if (value !== undefined) tag += ` ${checkedName(attribute)}="${escaped(value, /[&<"\t\n\r]/g)}"`
+  for (const attribute of Object.keys(attributes)) {
+    const value = attributes[attribute]
+    if (value !== undefined) tag += ` ${checkedName(attribute)}="${escaped(value, IN_VALUE)}"`
+  }
   let inner = ''
   for (const part of content) {
     if (typeof part === 'object' && typeof part?.xml === 'string') inner += part.xml
-    else if (part !== undefined) inner += escaped(part as string, /[&<>\r]/g)
+    else if (part !== undefined) inner += escaped(part as string, IN_TEXT)
   }
   return { xml: inner === '' ? `${tag}/>` : `${tag}>${inner}</${name}>` }
 }

@@ -40,6 +40,9 @@ function sameBytes(a: number, b: number, length: number): boolean {
   return (words.getInt32(a + at) ^ words.getInt32(b + at)) >>> (8 * (at + 4 - length)) === 0
 }
 
+const holds = (slot: number, start: number, length: number): boolean =>
+  recentNames[slot].length === length && sameBytes(start, placeOf(slot), length)
+
 class Mirror {
   chunk: SourceChunk | undefined
   at = 0
@@ -47,6 +50,7 @@ class Mirror {
   private surplus = 0
   /** The index of the first character that did not fit. */
   private limit = 0
+  private turn = 0
 
   /** The cursor's place in the chunk. */
   get index(): number {
@@ -112,15 +116,20 @@ class Mirror {
     const length = at - start
     if (length > LONGEST_NAME) return undefined
     this.at = at
-    const slot = (hash ^ (hash >>> 10)) & (SLOTS - 1)
-    if (recentNames[slot].length !== length || !sameBytes(start, placeOf(slot), length)) this.remember(slot, start)
+    let slot = (hash ^ (hash >>> 10)) & (SLOTS - 1)
+    if (!holds(slot, start, length)) slot = this.secondChoice(slot, start)
     slotsByDepth[depth & 63] = slot
     return recentNames[slot]
   }
 
-  private remember(slot: number, start: number): void {
+  /** A name is kept in its own slot or the one beside it, and new ones take those in turn. */
+  private secondChoice(own: number, start: number): number {
+    if (holds(own ^ 1, start, this.at - start)) return own ^ 1
+    this.turn ^= 1
+    const slot = own ^ this.turn
     bytes.copyWithin(placeOf(slot), start, this.at)
     recentNames[slot] = interned((this.chunk as SourceChunk).text.slice(start - this.surplus, this.index))
+    return slot
   }
 
   /** Takes a run, which may be empty. "&amp;" is the one reference that it reads. */

@@ -3,7 +3,7 @@ import { AttributeLists, type RawAttribute } from './attribute-lists.js'
 import { DtdReader } from './dtd.js'
 import { DtdInput } from './dtd-input.js'
 import { Entities } from './entities.js'
-import { type Position, type Refuse, XmlError } from './errors.js'
+import { type Position, XmlError } from './errors.js'
 import { type MovingSpan, NONE, type XmlHandler } from './events.js'
 import { overLimit, PARSE_LIMITS, type ParseLimits, resolveLimits } from './limits.js'
 import { NamespaceResolver, refuseAttributes } from './namespaces.js'
@@ -49,6 +49,7 @@ export class Parser implements TokenizerOwner {
     const { idAttributes = NONE, limits, resolveEntity } = options
     if (!Array.isArray(idAttributes)) throw new XmlError('ERR_INVALID_ARGUMENT', 'idAttributes must be a list of names')
     this.limits = resolveLimits(PARSE_LIMITS, limits)
+    this.refuse = this.refuse.bind(this)
     this.namespaces = new NamespaceResolver(this.limits, idAttributes, this.refuse)
     this.entities = new Entities(this.limits, resolveEntity, this.refuse)
     this.tokenizer = new Scanner(this, false)
@@ -78,7 +79,7 @@ export class Parser implements TokenizerOwner {
     this.namespaces.names.handOn()
   }
 
-  readonly refuse: Refuse = (message, code = 'ERR_XML_MALFORMED') => {
+  refuse(message: string, code: `ERR_${string}` = 'ERR_XML_MALFORMED'): never {
     const lookalike = code === 'ERR_XML_MALFORMED' ? describeLookalike(this.head) : undefined
     const offset = Math.max(0, this.tokenizer.offset - (this.ended ? 0 : 1))
     const position = this.doctypePosition?.() ?? this.locate(offset)

@@ -41,11 +41,11 @@ export interface Saxes {
   sawRoot: boolean
   closedRoot: boolean
   textHandler: (text: string) => void
-  cdataHandler: (text: string) => void
-  commentHandler: (text: string) => void
-  piHandler: (instruction: { target: string; body: string }) => void
-  doctypeHandler: (text: string) => void
 
+  cdataHandler(text: string): void
+  commentHandler(text: string): void
+  piHandler(instruction: { target: string; body: string }): void
+  doctypeHandler(text: string): void
   write(chunk: string): unknown
   close(): unknown
   end(): unknown

@@ -10,6 +10,7 @@ import {
   type StartTag,
   type TagAttribute,
 } from './events.js'
+import { flattened } from './strings.js'
 
 export const enum Kind {
   DOCUMENT,
@@ -51,6 +52,17 @@ export const enum Field {
   VALUE_END = END_TAG_END,
 }
 
+/** Every "&" starts "&amp;". This is several times quicker than `replaceAll`. */
+function unescaped(text: string): string {
+  let before = ''
+  let from = 0
+  for (let at = text.indexOf('&'); at >= 0; at = text.indexOf('&', from)) {
+    before += text.slice(from, at + 1)
+    from = at + '&amp;'.length
+  }
+  return before.length > 64 ? flattened(before + text.slice(from)) : before + text.slice(from)
+}
+
 export class Tape {
   constructor(
     private readonly records: Int32Array,
@@ -90,7 +102,7 @@ export class Tape {
     if (page >= 0) return this.pages[page].slice(start, end)
     const { text, offset } = this.chunks[~page]
     const value = text.slice(start - offset, end - offset)
-    return this.has(index, Flag.ESCAPED) ? value.replaceAll('&amp;', '&') : value
+    return this.has(index, Flag.ESCAPED) ? unescaped(value) : value
   }
 
   /** The first record that is not part of this node. */

@@ -58,25 +58,31 @@ export class Tokenizer extends Saxes {
     // Section 2.8: any version 1.x is read as 1.0, the version that Canonical XML is defined for.
     super({ fragment, position: false, defaultXMLVersion: '1.0', forceXMLVersion: true })
     this.owner = owner
-    const { handler } = owner
-    this.textHandler = (text) => handler.text(text)
-    this.cdataHandler = (text) => {
-      if (text !== '') handler.text(text)
-    }
-    this.commentHandler = (text) => {
-      // saxes reports a comment before its ">".
-      owner.checkMarkupSize(this.markupLength + 1)
-      handler.comment(this.markupText(text))
-    }
-    this.doctypeHandler = (text) => {
-      owner.checkMarkupSize(this.markupLength)
-      owner.doctype(this.markupText(text))
-    }
-    this.piHandler = ({ target, body }) => {
-      owner.checkMarkupSize(this.markupLength)
-      if (target.includes(':')) this.fail(`the processing instruction ${quote(target)} has a colon in its name`)
-      handler.processingInstruction(target, this.markupText(body))
-    }
+    // saxes calls this one without `this`.
+    const textHandler = (text: string): void => owner.handler.text(text)
+    // V8 makes a function that is written straight into a property in its old space, where it would keep the document.
+    this.textHandler = textHandler
+  }
+
+  override cdataHandler(text: string): void {
+    if (text !== '') this.textHandler(text)
+  }
+
+  override commentHandler(text: string): void {
+    // saxes reports a comment before its ">".
+    this.owner.checkMarkupSize(this.markupLength + 1)
+    this.owner.handler.comment(this.markupText(text))
+  }
+
+  override doctypeHandler(text: string): void {
+    this.owner.checkMarkupSize(this.markupLength)
+    this.owner.doctype(this.markupText(text))
+  }
+
+  override piHandler({ target, body }: { target: string; body: string }): void {
+    this.owner.checkMarkupSize(this.markupLength)
+    if (target.includes(':')) this.fail(`the processing instruction ${quote(target)} has a colon in its name`)
+    this.owner.handler.processingInstruction(target, this.markupText(body))
   }
 
   get offset(): number {

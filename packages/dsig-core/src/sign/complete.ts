@@ -10,10 +10,11 @@ import {
 import { type Element, isBytes, parse, type StartTag, writeElement, XmlError } from '@xmlseal/xml-nodeset'
 import { describeReference } from '../digest-value.js'
 import { awaitCaller } from '../errors.js'
-import type { Policy } from '../policy.js'
+import type { Policy, SigningMethods } from '../policy.js'
 import { canonicalSignedInfo } from '../signature-value.js'
 import { algorithmOf, type ReferenceSyntax, readReference, readSignature } from '../syntax.js'
-import { type Draft, type DraftReference, PENDING } from './draft.js'
+import { holdsBlank } from './blanks.js'
+import type { Draft, DraftReference } from './draft.js'
 import { idTaken } from './ids.js'
 
 /** The document that a signature goes into. Trees and streams each have their own. */
@@ -46,21 +47,24 @@ export const circular = (reference: ReferenceSyntax): XmlError =>
 
 /** A Signature under start tags that give it all that it would inherit. This spares parsing the document again. */
 function inSkeleton(signature: string, ancestors: readonly StartTag[], options: ProcessorOptions): Element {
-  let markup = { xml: signature }
-  for (const { declarations, attributes, qname } of [...ancestors].reverse()) {
-    const inherited = [
-      ...declarations.map(({ prefix, uri }) => [prefix === '' ? 'xmlns' : `xmlns:${prefix}`, uri]),
-      ...attributes.filter(({ qname }) => qname.prefix === 'xml').map(({ qname, value }) => [qname.name, value]),
-    ]
-    markup = writeElement(qname.name, Object.fromEntries(inherited), [markup])
-  }
-  return ancestors.reduce((parent) => parent.children[0], parse(markup.xml, options).documentElement)
+  const { xml } = ancestors.reduceRight(
+    (content, { declarations, attributes, qname }) => {
+      const inherited: Record<string, string> = {}
+      for (const { prefix, uri } of declarations) inherited[prefix === '' ? 'xmlns' : `xmlns:${prefix}`] = uri
+      for (const { qname, value } of attributes) if (qname.prefix === 'xml') inherited[qname.name] = value
+      return writeElement(qname.name, inherited, [content])
+    },
+    { xml: signature },
+  )
+  return ancestors.reduce((parent) => parent.children[0], parse(xml, options).documentElement)
 }
 
 /** A draft as it stands, read back as a verifier would read it. */
 export class ReadBack {
   readonly processor: ReferenceProcessor
   readonly references = new Map<DraftReference, ReferenceSyntax>()
+  readonly signedInfo: Element
+  readonly methods: SigningMethods
 
   constructor(
     readonly element: Element,
@@ -68,7 +72,8 @@ export class ReadBack {
     { policy, options }: Signing,
   ) {
     const signature = readSignature(element, policy.limits)
-    policy.admitSigningMethods(signature)
+    this.signedInfo = signature.signedInfo
+    this.methods = policy.admitSigningMethods(signature)
     this.processor = new ReferenceProcessor(element.document, options)
     for (const [index, reference] of draft.references.entries())
       this.references.set(reference, signature.references[index])
@@ -94,22 +99,19 @@ export class ReadBack {
     const { octets, coversTarget } = await this.processor.process(reference)
     if (octets.length === 0 && !coversTarget && !reference.transforms.map(algorithmOf).includes(BASE64))
       throw new XmlError('ERR_UNRESOLVED', `the transforms leave nothing of ${describeReference(reference)} to sign`)
-    return holdsPending(octets) ? undefined : digest(reference.digestMethod, octets)
+    return holdsBlank(octets) ? undefined : digest(reference.digestMethod, octets)
   }
 }
 
-function holdsPending(octets: Uint8Array): boolean {
-  const first = PENDING.charCodeAt(0)
-  for (let at = octets.indexOf(first); at >= 0; at = octets.indexOf(first, at + 1)) {
-    let same = 1
-    while (same < PENDING.length && octets[at + same] === PENDING.charCodeAt(same)) same++
-    if (same === PENDING.length) return true
-  }
-  return false
+interface Round {
+  /** The draft as it stood before. */
+  readonly skeleton: ReadBack
+  /** A reference that cannot be digested yet. */
+  readonly waiting: ReferenceSyntax | undefined
 }
 
-/** Fills in what can be digested now, and returns a reference that has to wait, if there is one. */
-async function digestRound(draft: Draft, host: Host, signing: Signing): Promise<ReferenceSyntax | undefined> {
+/** Digests what can be digested now. */
+async function digestRound(draft: Draft, host: Host, signing: Signing): Promise<Round> {
   const signature = host.spell(draft.write())
   const skeleton = new ReadBack(inSkeleton(signature, host.ancestors, signing.options), draft, signing)
   let whole: ReadBack | undefined
@@ -130,36 +132,35 @@ async function digestRound(draft: Draft, host: Host, signing: Signing): Promise<
     drafted.value ??= await (skeletonServes ? skeleton : inWhole()).digest(drafted)
     if (!drafted.value) waiting ??= reference
   }
-  return waiting
+  return { skeleton, waiting }
 }
+
+/** A reference to a Manifest can be digested only after that Manifest's own references. Returns the last skeleton. */
+async function digestAll(draft: Draft, host: Host, signing: Signing): Promise<ReadBack> {
+  for (let known = 0; ; ) {
+    const { skeleton, waiting } = await digestRound(draft, host, signing)
+    if (!waiting) return skeleton
+    const before = known
+    known = [...skeleton.references.keys()].filter(({ value }) => value).length
+    if (known === before) throw circular(waiting)
+  }
+}
+
+const encoder = /* @__PURE__ */ new TextEncoder()
+const decoder = /* @__PURE__ */ new TextDecoder()
 
 /** Returns the finished Signature, spelled for its host. */
 export async function complete(draft: Draft, host: Host, signing: Signing): Promise<string> {
-  const { policy, options } = signing
   const { key, method } = draft.signingKey
-  policy.admitKey(key)
+  signing.policy.admitKey(key)
   for (const id of draft.ids) if (host.hasId(id)) throw idTaken(id)
 
-  // A reference to a Manifest can be digested only after that Manifest's own references.
-  const all = [...draft.references, ...draft.manifests.flat()]
-  for (let known = 0; known < all.length; ) {
-    const waiting = await digestRound(draft, host, signing)
-    const before = known
-    known = all.filter(({ value }) => value).length
-    if (waiting && known === before) throw circular(waiting)
-  }
-
-  const element =
-    host.hasDoctype && host.whole
-      ? host.whole(host.spell(draft.write()))
-      : inSkeleton(host.spell(draft.writeSignedInfo()), host.ancestors, options)
-  const [signedInfo] = element.children
-  const { canonicalization, parameters } = policy.admitSigningMethods({
-    canonicalizationMethod: signedInfo.children[0],
-    signatureMethod: signedInfo.children[1],
-  })
-  const octets = canonicalSignedInfo(signedInfo, canonicalization, new ReferenceProcessor(element.document, options))
-  const value = await awaitCaller(method.uri, 'ERR_SIGNER', () => method.sign(key, octets, parameters))
+  const skeleton = await digestAll(draft, host, signing)
+  const { signedInfo, methods, processor } =
+    host.hasDoctype && host.whole ? new ReadBack(host.whole(host.spell(draft.write())), draft, signing) : skeleton
+  const canonical = decoder.decode(canonicalSignedInfo(signedInfo, methods.canonicalization, processor))
+  const octets = encoder.encode(draft.fill(canonical))
+  const value = await awaitCaller(method.uri, 'ERR_SIGNER', () => method.sign(key, octets, methods.parameters))
   if (!isBytes(value)) throw new XmlError('ERR_SIGNER', `the sign function of ${method.uri} must give a Uint8Array`)
   return host.spell(draft.write(value))
 }

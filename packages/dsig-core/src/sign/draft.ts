@@ -14,18 +14,16 @@ import { checkedMarkup, encodeBase64, type Markup, writeElement } from '@xmlseal
 import { MANIFEST_TYPE, OBJECT_TYPE, PROPERTIES_TYPE } from '../identifiers.js'
 import { writeMethodParameters } from '../method-parameters.js'
 import { invalid } from '../shape.js'
-import { checkedId, idTaken, isSameDocument, newId, randomDigits, uriOfId } from './ids.js'
+import { blank, countBlanks, filled } from './blanks.js'
+import { checkedId, idTaken, isSameDocument, newId, uriOfId } from './ids.js'
 import type { SignatureProperty, SignObject, SignOptions, SignReference } from './options.js'
 import type { SigningKey } from './signing-key.js'
-
-/** Stands for a value that is not known yet. It is base64, so a draft reads as a Signature. */
-export const PENDING = `+${randomDigits()}000`
 
 export interface DraftReference {
   readonly uri: string | undefined
   readonly data: Uint8Array | undefined
+  readonly markup: Markup
   value: Uint8Array | undefined
-  write(): Markup
 }
 
 /** What a draft needs to know of the document that it goes into. */
@@ -47,8 +45,11 @@ export class Draft {
   private readonly prefix: string
   private readonly id: string | undefined
   private readonly valueId: string | undefined
-  private readonly objects: (() => Markup)[] = []
+  private readonly objects: Markup[] = []
   private keyInfo: Markup | undefined
+  /** In the order of their blanks, which follow the one for `SignatureValue`. */
+  private readonly allReferences: DraftReference[] = []
+  private template = ''
 
   private constructor(
     private readonly options: SignOptions,
@@ -67,39 +68,49 @@ export class Draft {
     for (const object of options.objects ?? []) draft.addObject(object)
     await draft.addKeyInfo()
     if (draft.references.length === 0) throw invalid('there is nothing to sign: references is empty')
+    draft.template = draft.signature()
+    if (countBlanks(draft.template) > draft.allReferences.length + 1)
+      throw invalid('the content of the signature holds a value from an unfinished one')
     return draft
   }
 
   /** The whole Signature. */
   write(value?: Uint8Array): string {
-    return this.signature([
-      this.element('SignatureValue', { Id: this.valueId }, [value ? encodeBase64(value) : PENDING]),
-      this.keyInfo,
-      ...this.objects.map((write) => write()),
-    ])
+    return this.fill(this.template, value)
   }
 
-  /** A Signature that holds nothing but `SignedInfo`. */
-  writeSignedInfo(): string {
-    return this.signature([])
+  /** Brings any part of an earlier state up to date. */
+  fill(xml: string, value?: Uint8Array): string {
+    return filled(xml, [value, ...this.allReferences.map(({ value }) => value)])
   }
 
-  private signature(rest: readonly (Markup | undefined)[]): string {
+  private signature(): string {
     const { method, parameters } = this.signingKey
     const signedInfo = this.element('SignedInfo', {}, [
       writeTransform(this.name('CanonicalizationMethod'), this.canonicalization()),
-      this.element('SignatureMethod', { Algorithm: method.uri }, writeMethodParameters(parameters, this.name)),
-      ...this.references.map(({ write }) => write()),
+      this.element(
+        'SignatureMethod',
+        { Algorithm: method.uri },
+        writeMethodParameters(parameters, this.name.bind(this)),
+      ),
+      ...this.references.map(({ markup }) => markup),
     ])
+    const value = this.element('SignatureValue', { Id: this.valueId }, [blank(0)])
     const declaration = this.prefix === '' ? 'xmlns' : `xmlns:${this.prefix}`
-    return this.element('Signature', { [declaration]: DSIG_NAMESPACE, Id: this.id }, [signedInfo, ...rest]).xml
+    const content = [signedInfo, value, this.keyInfo, ...this.objects]
+    return this.element('Signature', { [declaration]: DSIG_NAMESPACE, Id: this.id }, content).xml
   }
 
-  private readonly name = (localName: string): string =>
-    this.prefix === '' ? localName : `${this.prefix}:${localName}`
+  private name(localName: string): string {
+    return this.prefix === '' ? localName : `${this.prefix}:${localName}`
+  }
 
-  private element(localName: string, ...rest: [Record<string, string | undefined>, (string | Markup | undefined)[]?]) {
-    return writeElement(this.name(localName), ...rest)
+  private element(
+    localName: string,
+    attributes: Record<string, string | undefined>,
+    content?: (string | Markup | undefined)[],
+  ) {
+    return writeElement(this.name(localName), attributes, content)
   }
 
   private claim(id: string | undefined): string | undefined {
@@ -130,19 +141,13 @@ export class Draft {
     const attributes = { Id: this.claim(given.id), URI: uri, Type: type }
     const transforms = steps.map((step) => writeTransform(this.name('Transform'), step))
     const algorithm = digestMethod(given.digestMethod ?? this.options.digestMethod ?? SHA256).uri
-    const head = [
+    const markup = this.element('Reference', attributes, [
       transforms.length > 0 ? this.element('Transforms', {}, transforms) : undefined,
       this.element('DigestMethod', { Algorithm: algorithm }),
-    ]
-    const reference: DraftReference = {
-      uri,
-      data,
-      value: undefined,
-      write: () => {
-        const value = this.element('DigestValue', {}, [reference.value ? encodeBase64(reference.value) : PENDING])
-        return this.element('Reference', attributes, [...head, value])
-      },
-    }
+      this.element('DigestValue', {}, [blank(this.allReferences.length + 1)]),
+    ])
+    const reference: DraftReference = { uri, data, markup, value: undefined }
+    this.allReferences.push(reference)
     return reference
   }
 
@@ -160,16 +165,11 @@ export class Draft {
       : data
         ? encodeBase64(data)
         : (text ?? (manifest ? undefined : this.markup(xml as string)))
-    const content = (): string | Markup =>
-      fixed ??
-      this.element(
-        'Manifest',
-        { Id: id },
-        references.map(({ write }) => write()),
-      )
+    const written = references.map(({ markup }) => markup)
+    const content = fixed ?? this.element('Manifest', { Id: id }, written)
     const attributes = { Id: manifest || listed ? undefined : id, MimeType: mimeType, Encoding: data && BASE64 }
     this.manifests.push(references)
-    this.objects.push(() => this.element('Object', attributes, [content()]))
+    this.objects.push(this.element('Object', attributes, [content]))
 
     const type = manifest ? MANIFEST_TYPE : listed ? PROPERTIES_TYPE : OBJECT_TYPE
     if (signed) this.references.push(this.reference({ uri: uriOfId(id as string), type, transforms: data && [BASE64] }))

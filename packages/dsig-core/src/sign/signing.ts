@@ -19,7 +19,8 @@ export function withReferences<Options extends SignOptions>(options: Options, in
     return { ...options, references: all.map((one) => (one.uri === uri ? { ...one, data: one.data ?? input } : one)) }
   }
   if (form === 'enveloping' || references) return options
-  return { ...options, references: [target === undefined ? { uri: '' } : { target }] }
+  // V8 takes microseconds to add a field after a spread.
+  return Object.assign({}, options, { references: [target === undefined ? { uri: '' } : { target }] })
 }
 
 function resolverOf(options: SignOptions): Resolver | undefined {
@@ -33,11 +34,14 @@ function resolverOf(options: SignOptions): Resolver | undefined {
 }
 
 export function signingOf(options: SignOptions): Signing {
-  const { allow, limits, signatureMethod, idAttribute, idAttributes } = options
+  const { allow, limits, signatureMethod, idAttribute, idAttributes, transforms } = options
   const signatureMethods = typeof signatureMethod === 'object' ? [signatureMethod] : undefined
   const policy = new Policy({ allow, limits, signatureMethods })
   const ids = idAttribute === undefined ? idAttributes : [idAttribute, ...(idAttributes ?? [])]
-  return { policy, options: processorOptions({ ...options, resolve: resolverOf(options), idAttributes: ids }, policy) }
+  return {
+    policy,
+    options: processorOptions({ resolve: resolverOf(options), idAttributes: ids, transforms, limits }, policy),
+  }
 }
 
 /** For a signature that is a document of its own. */

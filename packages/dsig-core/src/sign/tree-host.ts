@@ -19,7 +19,12 @@ export interface TreeHost extends Host {
 /** In a draft, this text stands for the root element that an enveloping signature wraps. */
 export const ROOT_ELEMENT = `root-${randomDigits()}`
 
-function hostOf(document: Document, site: Site, options: ProcessorOptions) {
+function hostOf(
+  document: Document,
+  site: Site,
+  options: ProcessorOptions,
+  { ancestors, isEnveloped, digestOutside }: Pick<Host, 'ancestors' | 'isEnveloped' | 'digestOutside'>,
+): TreeHost {
   const { text, encoding, hasDoctype } = document.source as Source
   function whole(signature: string): Element {
     const edits = site(signature)
@@ -27,7 +32,7 @@ function hostOf(document: Document, site: Site, options: ProcessorOptions) {
     return signatures.find(({ span }) => span && span.start >= edits[0].start) as Element
   }
   const hasId = (id: string): boolean => document.getElementsById(id).length > 0
-  return { site, whole, hasId, hasDoctype, spell: spelling(text, encoding) }
+  return { site, whole, hasId, hasDoctype, spell: spelling(text, encoding), ancestors, isEnveloped, digestOutside }
 }
 
 function siteIn(parent: Element, placement: Placement | undefined): Site {
@@ -56,8 +61,7 @@ export function envelopedHost(parent: Element, placement: Placement | undefined,
   for (let node: Element['parent'] = parent; node?.type === 'element'; node = node.parent) ancestors.push(node.startTag)
   const processor = new ReferenceProcessor(document, options)
   const isWrapped = isDsig(parent, 'Signature')
-  return {
-    ...hostOf(document, (isWrapped ? siteInSignature : siteIn)(parent, placement), options),
+  return hostOf(document, (isWrapped ? siteInSignature : siteIn)(parent, placement), options, {
     ancestors: ancestors.reverse(),
     isEnveloped: false,
     // The enveloped transform takes out just what signing puts in, so the document can be digested as it is.
@@ -67,7 +71,7 @@ export function envelopedHost(parent: Element, placement: Placement | undefined,
       // It leaves a new Object in, though.
       return isWrapped && target?.contains(parent) ? undefined : digest(reference.digestMethod, octets)
     },
-  }
+  })
 }
 
 export function envelopingHost(document: Document, prefix: string | undefined, options: ProcessorOptions): TreeHost {
@@ -80,5 +84,5 @@ export function envelopingHost(document: Document, prefix: string | undefined, o
     const [before, after] = signature.split(ROOT_ELEMENT)
     return [...siteAt(start)(before), ...undeclaring, ...siteAt(end)(after)]
   }
-  return { ...hostOf(document, site, options), ancestors: [], isEnveloped: true, digestOutside: async () => undefined }
+  return hostOf(document, site, options, { ancestors: [], isEnveloped: true, digestOutside: async () => undefined })
 }
