@@ -21,7 +21,7 @@ const ABSOLUTE_OR_EMPTY = /^([A-Za-z][A-Za-z0-9+.-]*:|$)/
 export class NamespaceAxis {
   private readonly inScope = new ScopedMap<string>()
   /** By prefix: its value in the node-set at the nearest output ancestor that answered for it. */
-  private readonly rendered = new ScopedMap<string>()
+  private readonly rendered = new ScopedMap('')
   private toRender: NamespaceDeclaration[] | undefined
 
   /** `prefixList` is undefined for Canonical XML. */

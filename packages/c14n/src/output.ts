@@ -7,7 +7,7 @@ export type Sink = (chunk: Uint8Array) => void
 export const IN_TEXT = /[&<>\r]/g
 export const IN_ATTRIBUTE = /[&<"\t\n\r]/g
 
-type SourceChunk = NonNullable<SourceSpan['plain']>
+export type SourceChunk = NonNullable<SourceSpan['plain']>
 
 const REFERENCES: Readonly<Record<string, string>> = {
   '&': '&amp;',

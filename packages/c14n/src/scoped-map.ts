@@ -12,13 +12,16 @@ export class ScopedMap<Value> {
   private latest: Shadowed<Value> | undefined
   private depth = 0
 
+  /** With `absent`, an undone key stays and has that value, which is far quicker than deleting it. */
+  constructor(private readonly absent?: Value) {}
+
   enter(): void {
     this.depth++
   }
 
   leave(): void {
     for (; this.latest?.depth === this.depth; this.latest = this.latest.earlier) {
-      const { key, value } = this.latest
+      const { key, value = this.absent } = this.latest
       if (value === undefined) this.current.delete(key)
       else this.current.set(key, value)
     }

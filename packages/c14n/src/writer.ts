@@ -4,7 +4,7 @@ import { type Selection, type SourceSpan, type StartTag, type SubsetHandler, Xml
 import { type CanonicalizationMethod, chosenMethod, type MethodOptions } from './algorithms.js'
 import { NamespaceAxis } from './namespace-axis.js'
 import { sortAttributes, sortNamespaces } from './order.js'
-import { IN_ATTRIBUTE, IN_TEXT, Output, type Sink } from './output.js'
+import { IN_ATTRIBUTE, IN_TEXT, Output, type Sink, type SourceChunk } from './output.js'
 import { XmlAttributes } from './xml-attributes.js'
 
 /** Takes a node-set as events. Call `flush` after the last. */
@@ -12,6 +12,8 @@ export interface CanonicalWriter extends SubsetHandler {
   /** Hands the sink whatever is still buffered. */
   flush(): void
 }
+
+type Namespaces = StartTag['declarations']
 
 class Writer implements CanonicalWriter {
   private readonly output: Output
@@ -50,9 +52,9 @@ class Writer implements CanonicalWriter {
     selections[this.depth] = selection
 
     attributes = sortAttributes(attributes)
-    const isUnchanged = attributes === tag.attributes && namespaces.length === 0 && tag.declarations.length === 0
-    if (isUnchanged && span?.plain) this.copyStartTag(span.plain, span)
-    else this.startTag(inSet ? tag.qname.name : undefined, sortNamespaces(namespaces), attributes)
+    if (span?.plain && attributes === tag.attributes && tag.declarations.length === 0)
+      this.copyStartTag(tag.qname.name, namespaces, span.plain, span)
+    else this.startTag(inSet ? tag.qname.name : undefined, namespaces, attributes)
   }
 
   endElement(span?: SourceSpan): void {
@@ -84,18 +86,29 @@ class Writer implements CanonicalWriter {
   }
 
   /** An omitted element has no tags, but those of its namespace and attribute nodes that are in the set are written. */
-  private startTag(name: string | undefined, namespaces: StartTag['declarations'], attributes: StartTag['attributes']) {
+  private startTag(name: string | undefined, namespaces: Namespaces, attributes: StartTag['attributes']): void {
     if (name) this.output.write(`<${name}`)
-    for (const { prefix, uri } of namespaces) this.nameAndValue(prefix === '' ? 'xmlns' : `xmlns:${prefix}`, uri)
+    this.namespaceNodes(namespaces)
     for (const { qname, value } of attributes) this.nameAndValue(qname.name, value)
     if (name) this.output.write('>')
   }
 
-  /** A tag that is spelled plainly is canonical already, but for the slash of `<a/>`. */
-  private copyStartTag(source: NonNullable<SourceSpan['plain']>, { start, end }: SourceSpan): void {
+  /** A plain tag with its attributes in order lacks only its namespace nodes, and may have the slash of `<a/>`. */
+  private copyStartTag(name: string, namespaces: Namespaces, source: SourceChunk, { start, end }: SourceSpan): void {
+    const { output } = this
+    const cut = namespaces.length > 0 ? start + 1 + name.length : start
+    if (cut > start) {
+      output.copy(source, start, cut)
+      this.namespaceNodes(namespaces)
+    }
     const isEmptyTag = source.text[end - 2 - source.offset] === '/'
-    this.output.copy(source, start, isEmptyTag ? end - 2 : end)
-    if (isEmptyTag) this.output.write('>')
+    output.copy(source, cut, isEmptyTag ? end - 2 : end)
+    if (isEmptyTag) output.write('>')
+  }
+
+  private namespaceNodes(namespaces: Namespaces): void {
+    for (const { prefix, uri } of sortNamespaces(namespaces))
+      this.nameAndValue(prefix === '' ? 'xmlns' : `xmlns:${prefix}`, uri)
   }
 
   private nameAndValue(name: string, value: string): void {

@@ -30,6 +30,7 @@ interface Found {
 
 const byContent = new ImportCache<Found>(32)
 const byIdentity = new WeakMap<object, Found>()
+const latestMatch = new WeakMap<KeyHolder, { readonly candidates: readonly PublicKey[]; readonly key: PrivateKey }>()
 
 const inMemory = (pair: KeyPair, beside: readonly PublicKey[] = []): Found => ({
   holder: { ...pair, type: pair.publicKey.type, sign: (scheme, data) => platform.sign(scheme, pair, data) },
@@ -120,5 +121,11 @@ export async function importPrivateKey(input: PrivateKeyInput, options?: Private
   const hasCertificate = !Array.isArray(certificate) || certificate.length > 0
   if (input instanceof PrivateKey && !hasCertificate) return input
   const { holder, beside } = await find(input, passphraseBytes(options?.passphrase))
-  return withCertificates(holder, hasCertificate ? await importPublicKeys(certificate) : beside)
+  const candidates = hasCertificate ? await importPublicKeys(certificate) : beside
+  const known = latestMatch.get(holder)
+  if (known?.candidates.length === candidates.length && candidates.every((key, i) => key === known.candidates[i]))
+    return known.key
+  const key = withCertificates(holder, candidates)
+  latestMatch.set(holder, { candidates, key })
+  return key
 }

@@ -1,7 +1,6 @@
 // A Signature that is being made: all its markup is fixed, and its digests are filled in one by one.
 import { EXCLUSIVE_C14N, findCanonicalizationMethod } from '@xmlseal/c14n'
 import { digestMethod, SHA256 } from '@xmlseal/digest'
-import { writeKeyInfo } from '@xmlseal/keyinfo'
 import {
   BASE64,
   type Canonicalization,
@@ -16,6 +15,7 @@ import { writeMethodParameters } from '../method-parameters.js'
 import { invalid } from '../shape.js'
 import { blank, countBlanks, filled } from './blanks.js'
 import { checkedId, idTaken, isSameDocument, newId, uriOfId } from './ids.js'
+import { keyInfoFor } from './key-info.js'
 import type { SignatureProperty, SignObject, SignOptions, SignReference } from './options.js'
 import type { SigningKey } from './signing-key.js'
 
@@ -189,15 +189,10 @@ export class Draft {
   }
 
   private async addKeyInfo(): Promise<void> {
-    const { key } = this.signingKey
-    const { publicKey, certificates } = key.type === 'secret' ? { publicKey: undefined, certificates: [] } : key
-    const { keyInfo = certificates.length > 0 && {}, signKeyInfo } = this.options
-    if (!keyInfo) {
-      if (signKeyInfo) throw invalid('signKeyInfo needs a KeyInfo: pass certificates or keyInfo')
-      return
-    }
+    const { keyInfo, signKeyInfo } = this.options
     const id = this.claim(signKeyInfo ? newId() : undefined)
-    this.keyInfo = await writeKeyInfo(keyInfo, { prefix: this.prefix, id, publicKey, certificates })
+    this.keyInfo = await keyInfoFor(this.signingKey.key, keyInfo, this.prefix, id)
+    if (id && !this.keyInfo) throw invalid('signKeyInfo needs a KeyInfo: pass certificates or keyInfo')
     if (id) this.references.push(this.reference({ uri: uriOfId(id) }))
   }
 }
