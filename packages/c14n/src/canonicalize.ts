@@ -71,7 +71,12 @@ function writerInto(chunks: Uint8Array[], count: (length: number) => void, optio
  */
 export function canonicalize(input: Input, options: CanonicalizeOptions = {}): Uint8Array {
   const { family } = chosenMethod(options)
-  if (typeof input !== 'string' && !isBytes(input) && !('nodeType' in Object(input) || 'replay' in Object(input)))
+  if (
+    typeof input !== 'string' &&
+    !isBytes(input) &&
+    !Object(input).nodeType &&
+    typeof Object(input).replay !== 'function'
+  )
     throw new XmlError(
       'ERR_INVALID_ARGUMENT',
       'the input must be a string, bytes, a document, an element or a node-set',

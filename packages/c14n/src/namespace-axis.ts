@@ -35,14 +35,14 @@ export class NamespaceAxis {
     this.inScope.enter()
     this.rendered.enter()
     this.toRender = undefined
-    for (let i = 0; i < tag.declarations.length; i++) this.declare(tag.declarations[i])
+    for (let i = 0; i < tag.declarations.length; i++) this.#declare(tag.declarations[i])
 
-    if (selection?.element === false) this.answerAsOmitted(selection)
+    if (selection?.element === false) this.#answerAsOmitted(selection)
     else {
       // Below a whole parent, a whole element's axis can differ from what is rendered only by its own declarations.
-      if (selection || !parentIsWhole) this.answerForAxis(selection)
-      else if (tag.declarations.length > 0) this.answerForDeclarations(tag)
-      if (this.prefixList) this.answerForVisiblyUtilized(tag, selection)
+      if (selection || !parentIsWhole) this.#answerForAxis(selection)
+      else if (tag.declarations.length > 0) this.#answerForDeclarations(tag)
+      if (this.prefixList) this.#answerForVisiblyUtilized(tag, selection)
     }
     return this.toRender ?? NOTHING
   }
@@ -52,7 +52,7 @@ export class NamespaceAxis {
     this.rendered.leave()
   }
 
-  private declare({ prefix, uri }: NamespaceDeclaration): void {
+  #declare({ prefix, uri }: NamespaceDeclaration): void {
     // Canonical XML section 2.1
     if (!ABSOLUTE_OR_EMPTY.test(uri))
       throw new XmlError(
@@ -62,46 +62,46 @@ export class NamespaceAxis {
     this.inScope.set(prefix, uri)
   }
 
-  private isInclusive(prefix: string): boolean {
+  #isInclusive(prefix: string): boolean {
     return this.prefixList?.has(prefix) ?? true
   }
 
-  private answerForAxis(selection: Selection | undefined): void {
+  #answerForAxis(selection: Selection | undefined): void {
     if (this.prefixList?.size === 0) return
     for (const [prefix, uri] of this.inScope.entries())
-      if (this.isInclusive(prefix)) this.answerFor(prefix, selection ? (selection.namespaces.get(prefix) ?? '') : uri)
+      if (this.#isInclusive(prefix)) this.#answerFor(prefix, selection ? (selection.namespaces.get(prefix) ?? '') : uri)
   }
 
-  private answerForDeclarations({ declarations }: StartTag): void {
-    for (const { prefix, uri } of declarations) if (this.isInclusive(prefix)) this.answerFor(prefix, uri)
+  #answerForDeclarations({ declarations }: StartTag): void {
+    for (const { prefix, uri } of declarations) if (this.#isInclusive(prefix)) this.#answerFor(prefix, uri)
   }
 
   /** An element visibly utilizes its own prefix, even the empty one, and those of its attributes in the node-set. */
-  private answerForVisiblyUtilized(tag: StartTag, selection: Selection | undefined): void {
-    this.answerForName(tag.qname, selection)
+  #answerForVisiblyUtilized(tag: StartTag, selection: Selection | undefined): void {
+    this.#answerForName(tag.qname, selection)
     const { attributes } = selection ?? tag
     for (let i = 0; i < attributes.length; i++)
-      if (attributes[i].qname.prefix !== '') this.answerForName(attributes[i].qname, selection)
+      if (attributes[i].qname.prefix !== '') this.#answerForName(attributes[i].qname, selection)
   }
 
-  private answerForName({ prefix, namespaceURI }: QName, selection: Selection | undefined): void {
-    this.answerFor(prefix, selection ? (selection.namespaces.get(prefix) ?? '') : namespaceURI)
+  #answerForName({ prefix, namespaceURI }: QName, selection: Selection | undefined): void {
+    this.#answerFor(prefix, selection ? (selection.namespaces.get(prefix) ?? '') : namespaceURI)
   }
 
-  private answerFor(prefix: string, uri: string): void {
+  #answerFor(prefix: string, uri: string): void {
     if (uri === (this.rendered.get(prefix) ?? '') || prefix === 'xml') return
     this.rendered.set(prefix, uri)
     // Only the default namespace can be undeclared.
-    if (uri !== '' || prefix === '') this.render(prefix, uri)
+    if (uri !== '' || prefix === '') this.#render(prefix, uri)
   }
 
   /** An omitted element's namespace nodes are still rendered, but it is no output ancestor, and utilizes nothing. */
-  private answerAsOmitted({ namespaces }: Selection): void {
+  #answerAsOmitted({ namespaces }: Selection): void {
     for (const [prefix, uri] of namespaces)
-      if (this.isInclusive(prefix) && uri !== this.rendered.get(prefix)) this.render(prefix, uri)
+      if (this.#isInclusive(prefix) && uri !== this.rendered.get(prefix)) this.#render(prefix, uri)
   }
 
-  private render(prefix: string, uri: string): void {
+  #render(prefix: string, uri: string): void {
     this.toRender ??= []
     this.toRender.push({ prefix, uri })
   }

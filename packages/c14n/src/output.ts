@@ -36,7 +36,7 @@ export class Output {
   constructor(private readonly sink: Sink) {}
 
   write(text: string): void {
-    if (this.source) this.endRun(this.source)
+    if (this.source) this.#endRun(this.source)
     if (text.length > CAPACITY) this.flush()
     this.pending += text
     if (this.pending.length > CAPACITY) this.flush()
@@ -55,7 +55,7 @@ export class Output {
   /** Writes source text that is canonical as it stands. Neighbouring pieces are taken together. */
   copy(source: SourceChunk, start: number, end: number): void {
     if (source !== this.source || start !== this.end) {
-      if (this.source) this.endRun(this.source)
+      if (this.source) this.#endRun(this.source)
       this.source = source
       this.start = start
     }
@@ -63,7 +63,7 @@ export class Output {
   }
 
   flush(): void {
-    if (this.source) this.endRun(this.source)
+    if (this.source) this.#endRun(this.source)
     const buffer = spareBuffer ?? new Uint8Array(4 * CAPACITY)
     // The sink may write another document.
     spareBuffer = undefined
@@ -75,7 +75,7 @@ export class Output {
     spareBuffer = buffer
   }
 
-  private endRun({ text, offset }: SourceChunk): void {
+  #endRun({ text, offset }: SourceChunk): void {
     this.source = undefined
     this.write(text.slice(this.start - offset, this.end - offset))
   }

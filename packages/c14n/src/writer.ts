@@ -53,8 +53,8 @@ class Writer implements CanonicalWriter {
 
     attributes = sortAttributes(attributes)
     if (span?.plain && attributes === tag.attributes && tag.declarations.length === 0)
-      this.copyStartTag(tag.qname.name, namespaces, span.plain, span)
-    else this.startTag(inSet ? tag.qname.name : undefined, namespaces, attributes)
+      this.#copyStartTag(tag.qname.name, namespaces, span.plain, span)
+    else this.#startTag(inSet ? tag.qname.name : undefined, namespaces, attributes)
   }
 
   endElement(span?: SourceSpan): void {
@@ -74,11 +74,11 @@ class Writer implements CanonicalWriter {
   }
 
   comment(value: string): void {
-    if (this.comments) this.markupNode(`<!--${value}-->`)
+    if (this.comments) this.#markupNode(`<!--${value}-->`)
   }
 
   processingInstruction(target: string, data: string): void {
-    this.markupNode(data === '' ? `<?${target}?>` : `<?${target} ${data}?>`)
+    this.#markupNode(data === '' ? `<?${target}?>` : `<?${target} ${data}?>`)
   }
 
   flush(): void {
@@ -86,39 +86,39 @@ class Writer implements CanonicalWriter {
   }
 
   /** An omitted element has no tags, but those of its namespace and attribute nodes that are in the set are written. */
-  private startTag(name: string | undefined, namespaces: Namespaces, attributes: StartTag['attributes']): void {
+  #startTag(name: string | undefined, namespaces: Namespaces, attributes: StartTag['attributes']): void {
     if (name) this.output.write(`<${name}`)
-    this.namespaceNodes(namespaces)
-    for (const { qname, value } of attributes) this.nameAndValue(qname.name, value)
+    this.#namespaceNodes(namespaces)
+    for (const { qname, value } of attributes) this.#nameAndValue(qname.name, value)
     if (name) this.output.write('>')
   }
 
   /** A plain tag with its attributes in order lacks only its namespace nodes, and may have the slash of `<a/>`. */
-  private copyStartTag(name: string, namespaces: Namespaces, source: SourceChunk, { start, end }: SourceSpan): void {
+  #copyStartTag(name: string, namespaces: Namespaces, source: SourceChunk, { start, end }: SourceSpan): void {
     const { output } = this
     const cut = namespaces.length > 0 ? start + 1 + name.length : start
     if (cut > start) {
       output.copy(source, start, cut)
-      this.namespaceNodes(namespaces)
+      this.#namespaceNodes(namespaces)
     }
     const isEmptyTag = source.text[end - 2 - source.offset] === '/'
     output.copy(source, cut, isEmptyTag ? end - 2 : end)
     if (isEmptyTag) output.write('>')
   }
 
-  private namespaceNodes(namespaces: Namespaces): void {
+  #namespaceNodes(namespaces: Namespaces): void {
     for (const { prefix, uri } of sortNamespaces(namespaces))
-      this.nameAndValue(prefix === '' ? 'xmlns' : `xmlns:${prefix}`, uri)
+      this.#nameAndValue(prefix === '' ? 'xmlns' : `xmlns:${prefix}`, uri)
   }
 
-  private nameAndValue(name: string, value: string): void {
+  #nameAndValue(name: string, value: string): void {
     this.output.write(` ${name}="`)
     this.output.writeEscaped(value, IN_ATTRIBUTE)
     this.output.write('"')
   }
 
   /** Outside the document element, a line feed stands between a node and the side that the element is on. */
-  private markupNode(markup: string): void {
+  #markupNode(markup: string): void {
     if (this.depth > 0) this.output.write(markup)
     else this.output.write(this.afterDocumentElement ? `\n${markup}` : `${markup}\n`)
   }

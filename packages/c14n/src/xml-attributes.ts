@@ -39,7 +39,7 @@ export class XmlAttributes {
     for (let i = 0; i < attributes.length; i++) {
       const attribute = attributes[i]
       if (attribute.qname.prefix !== 'xml') continue
-      if (this.isInherited(attribute)) this.nearest.set(attribute.qname.name, attribute)
+      if (this.#isInherited(attribute)) this.nearest.set(attribute.qname.name, attribute)
       else if (isBase(attribute)) bases = { attribute, outer: bases }
     }
     this.omittedBases.push(bases)
@@ -50,7 +50,7 @@ export class XmlAttributes {
     this.omittedBases.pop()
   }
 
-  private isInherited({ qname }: TagAttribute): boolean {
+  #isInherited({ qname }: TagAttribute): boolean {
     return this.version === '1.0' || SIMPLE_INHERITABLE.includes(qname.name)
   }
 
@@ -72,12 +72,12 @@ export class XmlAttributes {
 
     const omitted = this.omittedBases.at(-1)
     if (!omitted) return attributes
-    const value = this.join(tag.attributes.find(isBase)?.value, omitted)
+    const value = this.#join(tag.attributes.find(isBase)?.value, omitted)
     const others = attributes.filter((attribute) => !isBase(attribute))
     return value === '' ? others : [...others, { ...omitted.attribute, value }]
   }
 
-  private join(own: string | undefined, innermost: OmittedBase): string {
+  #join(own: string | undefined, innermost: OmittedBase): string {
     let joined = own ?? innermost.attribute.value
     for (let base = own === undefined ? innermost.outer : innermost; base; base = base.outer) {
       this.joinWork += joined.length + base.attribute.value.length + 1

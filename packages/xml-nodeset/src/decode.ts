@@ -48,7 +48,7 @@ export class ChunkDecoder {
     try {
       this.latest.text = this.decoder.decode(bytes, { stream: !last })
     } catch {
-      throw this.invalid(bytes)
+      throw this.#invalid(bytes)
     }
     this.offset += bytes.length
     this.tail = [...this.tail, ...bytes.subarray(-LONGEST_SEQUENCE)].slice(-LONGEST_SEQUENCE)
@@ -62,7 +62,7 @@ export class ChunkDecoder {
   }
 
   /** The decoder's state is lost once it fails. This finds how many of the last bytes put a new one in that state. */
-  private resumption(): { back: number; repeated: string } {
+  #resumption(): { back: number; repeated: string } {
     const { encoding, tail, latest } = this
     for (let back = tail.length; back > 0; back--) {
       if (encoding.startsWith('utf-16') && (this.offset - back) % 2) continue
@@ -72,9 +72,9 @@ export class ChunkDecoder {
     return { back: 0, repeated: '' }
   }
 
-  private invalid(bytes: Uint8Array): XmlError {
+  #invalid(bytes: Uint8Array): XmlError {
     const { encoding, tail } = this
-    const { back, repeated } = this.resumption()
+    const { back, repeated } = this.#resumption()
     const joined = Uint8Array.from([...tail.slice(tail.length - back), ...bytes])
     const length = validLength(encoding, joined)
     const text = (tryDecode(encoding, joined.subarray(0, length), false) ?? '').slice(repeated.length)

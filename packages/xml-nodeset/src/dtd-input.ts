@@ -58,12 +58,12 @@ export class DtdInput {
     return true
   }
 
-  private close(): void {
+  #close(): void {
     this.frame = this.outer.pop() as Frame
     this.entities.leave()
   }
 
-  private parameterEntity(reference: string): Entity | undefined {
+  #parameterEntity(reference: string): Entity | undefined {
     const name = reference.slice(1, -1)
     const entity = this.entities.parameter(name)
     if (!entity && this.entities.standalone) this.refuse(`the parameter entity ${quote(name)} is not declared`)
@@ -75,8 +75,8 @@ export class DtdInput {
     for (;;) {
       this.match(SPACE)
       const reference = this.match(PARAMETER_REFERENCE)
-      if (reference) this.open(this.parameterEntity(reference))
-      else if (this.atEnd && this.inEntity) this.close()
+      if (reference) this.open(this.#parameterEntity(reference))
+      else if (this.atEnd && this.inEntity) this.#close()
       else break
     }
     this.floor = this.outer.length
@@ -87,8 +87,8 @@ export class DtdInput {
     for (let skipped = false; ; skipped = true) {
       if (this.match(SPACE)) continue
       const reference = this.match(PARAMETER_REFERENCE)
-      if (reference) this.openInDeclaration(reference)
-      else if (this.atEnd && this.outer.length > this.floor) this.close()
+      if (reference) this.#openInDeclaration(reference)
+      else if (this.atEnd && this.outer.length > this.floor) this.#close()
       else return skipped
     }
   }
@@ -96,10 +96,10 @@ export class DtdInput {
   /** The entity for a reference inside a declaration, which cannot be understood without it. */
   entityInDeclaration(reference: string): Entity {
     if (!this.external) this.refuse('in the internal subset a parameter entity can only stand between declarations')
-    return this.parameterEntity(reference) ?? this.refuse(`the parameter entity ${quote(reference)} is not declared`)
+    return this.#parameterEntity(reference) ?? this.refuse(`the parameter entity ${quote(reference)} is not declared`)
   }
 
-  private openInDeclaration(reference: string): void {
+  #openInDeclaration(reference: string): void {
     if (!this.open(this.entityInDeclaration(reference)))
       this.refuse(`the external entity ${quote(reference)} is read only if resolveEntity supplies it`, 'ERR_UNRESOLVED')
   }

@@ -24,59 +24,59 @@ export class DtdReader {
     const { input } = this
     input.expectSpace()
     input.qualifiedName()
-    const systemId = input.skipSpace() ? this.externalId() : undefined
+    const systemId = input.skipSpace() ? this.#externalId() : undefined
     input.skipSpace()
     if (input.take('[')) {
-      this.declarations()
+      this.#declarations()
       if (input.inEntity || !input.take(']')) input.expected('a declaration')
       input.skipSpace()
     }
     if (!input.atEnd) input.expected('">"')
     if (systemId === undefined || !input.open({ name: '[external subset]', systemId })) return
-    this.declarations()
+    this.#declarations()
     if (!input.atEnd) input.expected('a declaration')
   }
 
   /** Section 5.1: after a parameter entity that was not read, declarations are checked but not used. */
-  private get binding(): boolean {
+  get #binding(): boolean {
     return !this.entities.incomplete || this.entities.standalone
   }
 
-  private declarations(): void {
+  #declarations(): void {
     const { input } = this
     for (;;) {
       input.skipSeparators()
-      if (input.take('<!--')) this.comment()
-      else if (input.take('<?')) this.processingInstruction()
-      else if (input.take('<!ELEMENT')) this.declaration(this.element)
-      else if (input.take('<!ATTLIST')) this.declaration(this.attributeList)
-      else if (input.take('<!ENTITY')) this.declaration(this.entity)
-      else if (input.take('<!NOTATION')) this.declaration(this.notation)
-      else if (input.external && input.take('<![')) this.conditionalSection()
+      if (input.take('<!--')) this.#comment()
+      else if (input.take('<?')) this.#processingInstruction()
+      else if (input.take('<!ELEMENT')) this.#declaration(this.#element)
+      else if (input.take('<!ATTLIST')) this.#declaration(this.#attributeList)
+      else if (input.take('<!ENTITY')) this.#declaration(this.#entity)
+      else if (input.take('<!NOTATION')) this.#declaration(this.#notation)
+      else if (input.external && input.take('<![')) this.#conditionalSection()
       else if (this.openSections > 0 && input.take(']]>')) this.openSections--
       else break
     }
     if (this.openSections > 0) input.expected('"]]>"')
   }
 
-  private declaration(body: (this: DtdReader) => void): void {
+  #declaration(body: (this: DtdReader) => void): void {
     this.input.expectSpace()
     body.call(this)
     this.input.skipSpace()
     this.input.expect('>')
   }
 
-  private comment(): void {
+  #comment(): void {
     this.input.until('--')
     this.input.expect('>')
   }
 
-  private processingInstruction(): void {
+  #processingInstruction(): void {
     if (this.input.colonFreeName().toLowerCase() === 'xml') this.input.expected('a name other than "xml"')
     if (/^[^ \t\n\r]/.test(this.input.until('?>'))) this.input.expected("white space after the instruction's name")
   }
 
-  private conditionalSection(): void {
+  #conditionalSection(): void {
     const { input } = this
     input.skipSpace()
     const keyword = input.match(/INCLUDE|IGNORE/y) ?? input.expected('INCLUDE or IGNORE')
@@ -88,25 +88,25 @@ export class DtdReader {
         depth += (input.match(UP_TO_SECTION_MARK) ?? input.expected('"]]>"')).endsWith('[') ? 1 : -1
   }
 
-  private element(): void {
+  #element(): void {
     const { input } = this
     input.qualifiedName()
     input.expectSpace()
     if (input.take('EMPTY') || input.take('ANY')) return
     input.expect('(')
     input.skipSpace()
-    if (input.take('#PCDATA')) this.mixedContent()
-    else this.elementContent()
+    if (input.take('#PCDATA')) this.#mixedContent()
+    else this.#elementContent()
   }
 
-  private mixedContent(): void {
+  #mixedContent(): void {
     const { input } = this
-    const names = this.moreAlternatives(() => input.qualifiedName())
+    const names = this.#moreAlternatives(() => input.qualifiedName())
     if (!input.take('*') && names > 0) input.expected('"*"')
   }
 
   /** Reads `('|' item)* ')'`, and returns the number of items. */
-  private moreAlternatives(item: () => void): number {
+  #moreAlternatives(item: () => void): number {
     const { input } = this
     for (let count = 0; ; count++) {
       input.skipSpace()
@@ -117,7 +117,7 @@ export class DtdReader {
     }
   }
 
-  private elementContent(): void {
+  #elementContent(): void {
     const { input } = this
     // Each open group's separator, once it has shown one.
     const groups: (string | undefined)[] = [undefined]
@@ -136,20 +136,20 @@ export class DtdReader {
     }
   }
 
-  private attributeList(): void {
+  #attributeList(): void {
     const { input } = this
     const element = input.qualifiedName()
     while (input.skipSpace() && input.match(/(?=>)/y) === undefined) {
       const name = input.qualifiedName()
       input.expectSpace()
-      const type = input.match(ATTRIBUTE_TYPE) ?? this.enumeration()
+      const type = input.match(ATTRIBUTE_TYPE) ?? this.#enumeration()
       input.expectSpace()
-      const defaultValue = this.attributeDefault()
-      if (this.binding) this.attributeLists.declare(element, { name, type, defaultValue })
+      const defaultValue = this.#attributeDefault()
+      if (this.#binding) this.attributeLists.declare(element, { name, type, defaultValue })
     }
   }
 
-  private enumeration(): string {
+  #enumeration(): string {
     const { input } = this
     const notation = input.take('NOTATION')
     if (notation) input.expectSpace()
@@ -157,20 +157,20 @@ export class DtdReader {
     input.expect('(')
     input.skipSpace()
     item()
-    this.moreAlternatives(item)
+    this.#moreAlternatives(item)
     return 'enumeration'
   }
 
-  private attributeDefault(): string | undefined {
+  #attributeDefault(): string | undefined {
     const { input } = this
     if (input.take('#REQUIRED') || input.take('#IMPLIED')) return undefined
     if (input.take('#FIXED')) input.expectSpace()
     const literal = input.literal() ?? input.expected('a default value in quotes')
     // An unused default may name entities from the part that was not read.
-    return this.entities.normalizeAttribute(this.binding ? literal : literal.replace(/&[^#;&<\s]+;/g, ''))
+    return this.entities.normalizeAttribute(this.#binding ? literal : literal.replace(/&[^#;&<\s]+;/g, ''))
   }
 
-  private entity(): void {
+  #entity(): void {
     const { input } = this
     const parameter = input.take('%')
     if (parameter) input.expectSpace()
@@ -178,49 +178,50 @@ export class DtdReader {
     input.expectSpace()
     const externallyDeclared = input.external
     const literal = input.literal()
-    const text = literal === undefined ? undefined : this.replacementText(literal)
-    const systemId = text === undefined ? (this.externalId() ?? input.expected('a value, SYSTEM or PUBLIC')) : undefined
+    const text = literal === undefined ? undefined : this.#replacementText(literal)
+    const systemId =
+      text === undefined ? (this.#externalId() ?? input.expected('a value, SYSTEM or PUBLIC')) : undefined
     const unparsed = systemId !== undefined && !parameter && input.skipSpace() && input.take('NDATA')
     if (unparsed) {
       input.expectSpace()
       input.colonFreeName()
     }
-    if (this.binding) this.entities.declare({ name, text, systemId, unparsed, externallyDeclared })
+    if (this.#binding) this.entities.declare({ name, text, systemId, unparsed, externallyDeclared })
   }
 
   /** Section 4.5: character and parameter entity references are replaced, general entity references are kept. */
-  private replacementText(literal: string): string {
+  #replacementText(literal: string): string {
     const { input, entities } = this
     return replaceEach(literal, /([&%])([^;&%]*)(;?)/g, ([reference, sigil, name, semicolon]) => {
       if (semicolon && sigil === '&' && name.startsWith('#')) return entities.character(name)
       if (!semicolon || !isNCName(name)) input.expected(`a name and ";" after "${sigil}"`)
       if (sigil === '&') return reference
-      const text = this.replacementText(entities.enter(input.entityInDeclaration(reference)))
+      const text = this.#replacementText(entities.enter(input.entityInDeclaration(reference)))
       entities.leave()
       return text
     })
   }
 
-  private notation(): void {
+  #notation(): void {
     const { input } = this
     input.colonFreeName()
     input.expectSpace()
     if (input.take('PUBLIC')) {
-      this.publicId()
+      this.#publicId()
       if (input.skipSpace()) input.literal()
-    } else if (this.externalId() === undefined) input.expected('SYSTEM or PUBLIC')
+    } else if (this.#externalId() === undefined) input.expected('SYSTEM or PUBLIC')
   }
 
   /** The system identifier, if an external identifier starts here. */
-  private externalId(): string | undefined {
+  #externalId(): string | undefined {
     const { input } = this
-    if (input.take('PUBLIC')) this.publicId()
+    if (input.take('PUBLIC')) this.#publicId()
     else if (!input.take('SYSTEM')) return undefined
     input.expectSpace()
     return input.literal() ?? input.expected('a system identifier in quotes')
   }
 
-  private publicId(): void {
+  #publicId(): void {
     this.input.expectSpace()
     const id = this.input.literal()
     if (id === undefined || !PUBLIC_ID.test(id)) this.input.expected('a public identifier in quotes')

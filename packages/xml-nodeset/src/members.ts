@@ -29,7 +29,7 @@ export class Members {
   }
 
   has(node: Node): boolean {
-    return node.type === 'namespace' ? this.hasPrefix(node.parent.order, node.name) : this.hasRecord(node.order)
+    return node.type === 'namespace' ? this.#hasPrefix(node.parent.order, node.name) : this.hasRecord(node.order)
   }
 
   hasRecord(order: number): boolean {
@@ -40,7 +40,7 @@ export class Members {
     return (this.flags[element - this.first] & SOME_NAMESPACES) !== 0
   }
 
-  private hasPrefix(element: number, prefix: string): boolean {
+  #hasPrefix(element: number, prefix: string): boolean {
     const at = element - this.first
     return (this.flags[at] & ALL_NAMESPACES) !== 0 || (this.prefixes.get(at)?.has(prefix) ?? false)
   }
@@ -54,7 +54,7 @@ export class Members {
     const wholeAxis = (this.flags[order - this.first] & ALL_NAMESPACES) !== 0
     if (inSet && wholeAxis && attributes.length === tag.attributes.length) return undefined
     const namespaces = this.hasNamespaces(order)
-      ? new Map([...element.namespaces].filter(([prefix]) => this.hasPrefix(order, prefix)))
+      ? new Map([...element.namespaces].filter(([prefix]) => this.#hasPrefix(order, prefix)))
       : OMITTED.namespaces
     return { element: inSet, attributes, namespaces }
   }

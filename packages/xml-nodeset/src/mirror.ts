@@ -59,7 +59,7 @@ class Mirror {
 
   /** Within a chunk it only moves forward. */
   seek(chunk: SourceChunk, index: number): void {
-    if (chunk !== this.chunk || index > this.limit) this.load(chunk, index)
+    if (chunk !== this.chunk || index > this.limit) this.#load(chunk, index)
     let { at, surplus } = this
     while (at - surplus < index) {
       const length = bytes[at] < 0x80 ? 1 : bytes[at] < 0xe0 ? 2 : bytes[at] < 0xf0 ? 3 : 4
@@ -70,7 +70,7 @@ class Mirror {
     this.surplus = surplus
   }
 
-  private load(chunk: SourceChunk, index: number): void {
+  #load(chunk: SourceChunk, index: number): void {
     const { read, written } = encoder.encodeInto(chunk.text.slice(index), room)
     bytes[written] = 0
     this.chunk = chunk
@@ -117,13 +117,13 @@ class Mirror {
     if (length > LONGEST_NAME) return undefined
     this.at = at
     let slot = (hash ^ (hash >>> 10)) & (SLOTS - 1)
-    if (!holds(slot, start, length)) slot = this.secondChoice(slot, start)
+    if (!holds(slot, start, length)) slot = this.#secondChoice(slot, start)
     slotsByDepth[depth & 63] = slot
     return recentNames[slot]
   }
 
   /** A name is kept in its own slot or the one beside it, and new ones take those in turn. */
-  private secondChoice(own: number, start: number): number {
+  #secondChoice(own: number, start: number): number {
     if (holds(own ^ 1, start, this.at - start)) return own ^ 1
     this.turn ^= 1
     const slot = own ^ this.turn

@@ -91,16 +91,16 @@ export class Names {
   }
 
   spelling(name: string): Spelling {
-    return this.table.spellings.get(name) ?? this.addSpelling(this.kept(name))
+    return this.table.spellings.get(name) ?? this.#addSpelling(this.#kept(name))
   }
 
   /** The one copy of the namespace name that an attribute declares. */
   declared(spelling: Spelling, uri: string): string {
     const { namespaceNames } = this.table
-    const entry = namespaceNames.get(uri) ?? { uri: this.kept(uri), reader: 0 }
+    const entry = namespaceNames.get(uri) ?? { uri: this.#kept(uri), reader: 0 }
     if (entry.reader === 0) namespaceNames.set(entry.uri, entry)
-    this.countOnce(spelling, spelling.name)
-    this.countOnce(entry, uri)
+    this.#countOnce(spelling, spelling.name)
+    this.#countOnce(entry, uri)
     return entry.uri
   }
 
@@ -110,24 +110,24 @@ export class Names {
       if (namespaceURI === undefined)
         return this.refuse(`the prefix of ${quote(spelling.name)} is not declared; add an xmlns attribute for it`)
       if (latest) spelling.others = (spelling.others ?? new Map()).set(latest.qname.namespaceURI, latest)
-      latest = spelling.others?.get(namespaceURI) ?? this.addName(spelling, namespaceURI)
+      latest = spelling.others?.get(namespaceURI) ?? this.#addName(spelling, namespaceURI)
       spelling.latest = latest
     }
-    this.countOnce(latest, spelling.name)
+    this.#countOnce(latest, spelling.name)
     return latest
   }
 
   /** A copy that does not keep the document's text in memory. */
-  private kept(name: string): string {
+  #kept(name: string): string {
     this.table.weight += weightOf(name)
     return this.table.weight > FEW_NAMES ? detached(name) : interned(name)
   }
 
-  private addSpelling(name: string): Spelling {
+  #addSpelling(name: string): Spelling {
     if (!isQualifiedName(name)) this.refuse(`${quote(name)} is not a valid name in a document with namespaces`)
     const colon = name.indexOf(':')
-    const prefix = colon < 0 ? '' : this.kept(name.slice(0, colon))
-    const localName = colon < 0 ? name : this.kept(name.slice(colon + 1))
+    const prefix = colon < 0 ? '' : this.#kept(name.slice(0, colon))
+    const localName = colon < 0 ? name : this.#kept(name.slice(colon + 1))
     const declares = name === 'xmlns' ? '' : prefix === 'xmlns' ? localName : undefined
     const binding = this.binding(prefix)
     const spelling = {
@@ -145,7 +145,7 @@ export class Names {
     return spelling
   }
 
-  private addName({ name, prefix, localName }: Spelling, namespaceURI: string): ResolvedName {
+  #addName({ name, prefix, localName }: Spelling, namespaceURI: string): ResolvedName {
     this.table.weight++
     // Frozen, since other documents will share them.
     const qname = Object.freeze({ name, prefix, localName, namespaceURI })
@@ -154,7 +154,7 @@ export class Names {
     return { qname, isId, bareTag: Object.freeze({ qname, attributes: NONE, declarations: NONE }), reader: 0 }
   }
 
-  private countOnce(entry: Counted, name: string): void {
+  #countOnce(entry: Counted, name: string): void {
     if (entry.reader === this.reader) return
     entry.reader = this.reader
     this.count += weightOf(name)

@@ -12,19 +12,19 @@ export class NamespaceScope {
 
   of(element: number): ReadonlyMap<string, string> {
     const { tape, open } = this
-    while (element < this.innermost || element >= tape.after(this.innermost)) this.leave(open.pop() as number)
+    while (element < this.#innermost || element >= tape.after(this.#innermost)) this.#leave(open.pop() as number)
     const entered: number[] = []
-    for (let at = element; at !== this.innermost; at = tape.parent(at)) entered.push(at)
-    for (const at of entered.reverse()) this.enter(at)
+    for (let at = element; at !== this.#innermost; at = tape.parent(at)) entered.push(at)
+    for (const at of entered.reverse()) this.#enter(at)
     this.snapshot ??= new Map([...this.bindings].filter(([prefix, uri]) => uri !== '' && prefix !== 'xml'))
     return this.snapshot
   }
 
-  private get innermost(): number {
+  get #innermost(): number {
     return this.open[this.open.length - 1]
   }
 
-  private enter(element: number): void {
+  #enter(element: number): void {
     const { tape, bindings } = this
     this.open.push(element)
     for (let at = element + 1; tape.kind(at) === Kind.DECLARATION; at++) {
@@ -35,7 +35,7 @@ export class NamespaceScope {
     }
   }
 
-  private leave(element: number): void {
+  #leave(element: number): void {
     const { shadowed, bindings } = this
     for (let last = shadowed.at(-1); last?.element === element; last = shadowed.at(-1)) {
       if (last.uri === undefined) bindings.delete(last.prefix)

@@ -41,11 +41,11 @@ export class NamespaceResolver {
     const spelling = names.spelling(name)
     if (spelling.tag === names.table.tags) this.refuse(`the attribute ${quote(name)} is given twice`)
     spelling.tag = names.table.tags
-    if (spelling.declares === undefined) this.addAttribute(spelling, value, declaredId)
-    else this.declare(spelling, spelling.declares, value)
+    if (spelling.declares === undefined) this.#addAttribute(spelling, value, declaredId)
+    else this.#declare(spelling, spelling.declares, value)
   }
 
-  private addAttribute(spelling: Spelling, value: string, declaredId: boolean): void {
+  #addAttribute(spelling: Spelling, value: string, declaredId: boolean): void {
     const resolved = spelling.prefix === '' ? this.names.resolve(spelling, '') : undefined
     const attribute = { qname: resolved?.qname as QName, value, isId: declaredId || resolved?.isId === true }
     this.attributes = appended(this.attributes, attribute)
@@ -55,7 +55,7 @@ export class NamespaceResolver {
   open(name: string): StartTag {
     if (++this.depth > this.limits.depth)
       this.refuse(overLimit(this.limits, 'depth', 'elements are nested too deeply'), 'ERR_LIMIT')
-    if (this.unresolved) this.resolvePrefixed(this.unresolved)
+    if (this.unresolved) this.#resolvePrefixed(this.unresolved)
     const spelling = this.names.spelling(name)
     const { qname, bareTag } = this.names.resolve(spelling, spelling.binding.uri)
     if (this.count === 0) return bareTag
@@ -75,7 +75,7 @@ export class NamespaceResolver {
     this.depth--
   }
 
-  private declare(spelling: Spelling, prefix: string, uri: string): void {
+  #declare(spelling: Spelling, prefix: string, uri: string): void {
     if (prefix === 'xmlns' || uri === XMLNS_NAMESPACE || (prefix === 'xml') !== (uri === XML_NAMESPACE))
       this.refuse('the prefixes xml and xmlns, and their namespaces, are reserved')
     if (prefix !== '' && uri === '') this.refuse(`the prefix ${quote(prefix)} cannot be undeclared in XML 1.0`)
@@ -89,7 +89,7 @@ export class NamespaceResolver {
     this.declarations = appended(this.declarations, { prefix, uri: binding.uri })
   }
 
-  private resolvePrefixed(unresolved: readonly Unresolved[]): void {
+  #resolvePrefixed(unresolved: readonly Unresolved[]): void {
     // Two spellings name one attribute when they have one local name, and two prefixes for one namespace.
     const seen = unresolved.length > 1 ? new Map<string, Set<string>>() : undefined
     for (const { spelling, attribute } of unresolved) {

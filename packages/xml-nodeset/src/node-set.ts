@@ -60,7 +60,7 @@ export class NodeSet implements Iterable<Node> {
   }
 
   /** The end of the excluded subtree that holds this record, or 0. */
-  private endOfExclusion(order: number): number {
+  #endOfExclusion(order: number): number {
     for (let i = 0; i < this.excluded.length; i++) {
       const subtree = this.excluded[i]
       if (order >= subtree.order && order < subtree.order + subtree.size) return subtree.order + subtree.size
@@ -73,7 +73,7 @@ export class NodeSet implements Iterable<Node> {
     const { document, members } = this
     const { tape } = document
     for (let at = this.root.order, end = tape.after(at); at < end; ) {
-      const resume = this.endOfExclusion(at)
+      const resume = this.#endOfExclusion(at)
       const kind = tape.kind(at)
       if (resume === 0 && kind !== Kind.DECLARATION && (this.comments || kind !== Kind.COMMENT)) {
         if (members?.hasRecord(at) ?? true) yield document.nodeAt(at)
@@ -90,11 +90,11 @@ export class NodeSet implements Iterable<Node> {
     const ancestors: number[] = []
     for (let at = tape.parent(this.root.order); at > 0; at = tape.parent(at)) ancestors.push(at)
     for (const ancestor of ancestors.reverse()) handler.startPartialElement(tape.startTag(ancestor), OMITTED)
-    this.replayRecords(handler)
+    this.#replayRecords(handler)
     for (let open = ancestors.length; open > 0; open--) handler.endElement()
   }
 
-  private replayRecords(handler: SubsetHandler): void {
+  #replayRecords(handler: SubsetHandler): void {
     const { members, document } = this
     const { tape } = document
     const end = tape.after(this.root.order)
@@ -109,7 +109,7 @@ export class NodeSet implements Iterable<Node> {
       const kind = tape.kind(at)
       if (kind === Kind.ELEMENT) {
         const tag = tape.startTag(at)
-        const excluded = at >= firstExcluded && this.endOfExclusion(at) > 0
+        const excluded = at >= firstExcluded && this.#endOfExclusion(at) > 0
         const selection = excluded ? OMITTED : members?.selection(document.nodeAt(at) as Element, tag)
         if (selection) handler.startPartialElement(tag, selection)
         else handler.startElement(tag, tape.plain(at, Field.START_TAG_START, Field.START_TAG_END, span))

@@ -18,8 +18,21 @@ export const enum State {
   AFTER_ATTRIBUTE = 41,
 }
 
-/** What `getCode` returns at the end of a chunk. */
-export const END_OF_CHUNK = -1
+/** What `getCode` returns. Those in ASCII are also bytes of UTF-8. */
+export const enum Code {
+  END_OF_CHUNK = -1,
+  TAB = 0x09,
+  LF = 0x0a,
+  CR = 0x0d,
+  SPACE = 0x20,
+  QUOTE = 0x22,
+  APOSTROPHE = 0x27,
+  SLASH = 0x2f,
+  LESS = 0x3c,
+  EQUALS = 0x3d,
+  GREATER = 0x3e,
+  QUESTION = 0x3f,
+}
 
 export interface Saxes {
   chunkPosition: number

@@ -2,16 +2,8 @@
 // refuse nothing, and leave whatever else they meet to saxes, in the state that it would have reached itself.
 import type { MovingSpan, SourceChunk } from './events.js'
 import { MIRROR, Run } from './mirror.js'
-import { State } from './saxes.js'
+import { Code, State } from './saxes.js'
 import { Tokenizer } from './tokenizer.js'
-
-const LESS = 0x3c
-const GREATER = 0x3e
-const SLASH = 0x2f
-const EQUALS = 0x3d
-const QUOTE = 0x22
-const APOSTROPHE = 0x27
-const SPACE = 0x20
 
 /** What cannot change saxes's state in text, whatever came before. */
 const PLAIN_TEXT = /[\t\n -%'-;=?-\\^-\ud7ff]+/y
@@ -43,11 +35,11 @@ export class Scanner extends Tokenizer {
 
   override sOpenWaka(): void {
     // A plain tag lies within one chunk.
-    if (this.i === 0 || this.closedRoot || !this.readPlainly()) super.sOpenWaka()
+    if (this.i === 0 || this.closedRoot || !this.#readPlainly()) super.sOpenWaka()
   }
 
   /** Reads tags and text for as long as it can. False when it has stopped after a "<" that is saxes's to go on from. */
-  private readPlainly(): boolean {
+  #readPlainly(): boolean {
     this.source ??= { text: this.chunk, offset: this.chunkPosition }
     const { source, tags } = this
     const span: MovingSpan = { start: 0, end: this.offset - 1, plain: source }
@@ -55,17 +47,17 @@ export class Scanner extends Tokenizer {
     for (;;) {
       span.start = span.end
       this.span.start = span.end
-      if (!(mirror.skip(SLASH) ? this.plainEndTag(span) : this.plainStartTag(span))) return false
+      if (!(mirror.skip(Code.SLASH) ? this.#plainEndTag(span) : this.#plainStartTag(span))) return false
       if (this.state !== State.TEXT || tags.length === 0 || mirror.chunk !== source) return true
-      if (mirror.skip(LESS)) this.i++
-      else if (!this.plainText(span)) return true
+      if (mirror.skip(Code.LESS)) this.i++
+      else if (!this.#plainText(span)) return true
       this.state = State.OPEN_WAKA
       if (this.i === source.text.length || mirror.chunk !== source) return true
     }
   }
 
   /** Ends the token at the cursor. */
-  private take(span: MovingSpan): MovingSpan {
+  #take(span: MovingSpan): MovingSpan {
     this.i = mirror.index
     span.end = this.offset
     this.owner.checkMarkupSize(span.end - span.start)
@@ -73,28 +65,29 @@ export class Scanner extends Tokenizer {
     return span
   }
 
-  private plainEndTag(span: MovingSpan): boolean {
+  #plainEndTag(span: MovingSpan): boolean {
     const { tags } = this
-    if (tags.length < 2 || !mirror.skipName(tags[tags.length - 1], tags.length) || !mirror.skip(GREATER)) return false
+    if (tags.length < 2 || !mirror.skipName(tags[tags.length - 1], tags.length) || !mirror.skip(Code.GREATER))
+      return false
     tags.pop()
-    this.owner.endElement(this.take(span))
+    this.owner.endElement(this.#take(span))
     return true
   }
 
   /** False when it has read nothing. */
-  private plainStartTag(span: MovingSpan): boolean {
+  #plainStartTag(span: MovingSpan): boolean {
     const { tags } = this
     const name = mirror.name(tags.length + 1)
     if (name === undefined || !mirror.endsName()) return false
-    if (tags.length > 0 && mirror.skip(GREATER)) {
-      this.owner.startElement(name, this.take(span))
+    if (tags.length > 0 && mirror.skip(Code.GREATER)) {
+      this.owner.startElement(name, this.#take(span))
       tags[tags.length] = name
-    } else this.restOfStartTag(name, span)
+    } else this.#restOfStartTag(name, span)
     return true
   }
 
   /** It may stop between two attributes. */
-  private restOfStartTag(tagName: string, span: MovingSpan): void {
+  #restOfStartTag(tagName: string, span: MovingSpan): void {
     this.tagName = tagName
     this.sawRoot = true
     this.xmlDeclPossible = false
@@ -102,7 +95,7 @@ export class Scanner extends Tokenizer {
     this.i = mirror.index
     let isPlain = true
     for (;;) {
-      const isSpaced = mirror.skip(SPACE)
+      const isSpaced = mirror.skip(Code.SPACE)
       if (mirror.skipSpaces()) isPlain = false
       else if (!isSpaced) break
       const name = mirror.name(0)
@@ -110,28 +103,28 @@ export class Scanner extends Tokenizer {
         isPlain = false
         break
       }
-      if (!mirror.skip(EQUALS)) return
-      const quote = mirror.skip(QUOTE) ? QUOTE : mirror.skip(APOSTROPHE) && APOSTROPHE
+      if (!mirror.skip(Code.EQUALS)) return
+      const quote = mirror.skip(Code.QUOTE) ? Code.QUOTE : mirror.skip(Code.APOSTROPHE) && Code.APOSTROPHE
       if (!quote) return
       const value = mirror.run(Run.VALUE)
       if (!mirror.skip(quote)) return
-      if (quote !== QUOTE) isPlain = false
+      if (quote !== Code.QUOTE) isPlain = false
       this.i = mirror.index
       this.owner.attribute(name, value)
     }
 
-    const isEmpty = mirror.skip(SLASH)
-    if (!mirror.skip(GREATER)) return
-    this.take(span)
+    const isEmpty = mirror.skip(Code.SLASH)
+    if (!mirror.skip(Code.GREATER)) return
+    this.#take(span)
     this.owner.startElement(tagName, isPlain ? span : this.tagSpan())
     if (isEmpty) this.endElement()
     else this.tags.push(tagName)
   }
 
   /** Whether it has reached the next "<". */
-  private plainText(span: MovingSpan): boolean {
+  #plainText(span: MovingSpan): boolean {
     const text = mirror.run(Run.TEXT)
-    const isWhole = mirror.skip(LESS)
+    const isWhole = mirror.skip(Code.LESS)
     this.i = mirror.index
     if (!isWhole) this.text = text
     else {

@@ -33,14 +33,14 @@ export class ElementReader {
     throw new XmlError(this.code, `${quote(this.element.localName).slice(1, -1)} ${problem}`, this.element.position)
   }
 
-  private peek(): Element | undefined {
+  #peek(): Element | undefined {
     this.children ??= this.element.children
     return this.children[this.next]
   }
 
   /** The next child, if it has this name. The namespace defaults to the parent's. */
   optional(localName: string, namespaceURI: string = this.element.namespaceURI): Element | undefined {
-    const child = this.peek()
+    const child = this.#peek()
     if (child?.localName !== localName || child.namespaceURI !== namespaceURI) return undefined
     this.next++
     return child
@@ -49,7 +49,7 @@ export class ElementReader {
   required(localName: string, namespaceURI: string = this.element.namespaceURI): Element {
     const child = this.optional(localName, namespaceURI)
     if (child) return child
-    const found = this.peek()
+    const found = this.#peek()
     return this.refuse(found ? `has ${describe(found)} where ${localName} must stand` : `lacks ${localName}`)
   }
 
@@ -62,7 +62,7 @@ export class ElementReader {
 
   /** Requires that no child element is left, and that there is no text but white space, unless the content is `mixed`. */
   end({ mixed = false }: { readonly mixed?: boolean } = {}): void {
-    const extra = this.peek()
+    const extra = this.#peek()
     if (extra) this.refuse(`has the unexpected child ${describe(extra)}`)
     for (let child = mixed ? undefined : this.element.firstChild; child; child = child.nextSibling)
       if (child.type === 'text' && trimSpace(child.textContent) !== '') this.refuse('may not hold text')

@@ -36,26 +36,26 @@ export class TapeWriter implements XmlHandler {
 
   constructor(sourceLength: number) {
     this.records = new Int32Array(Layout.RECORD * (16 + (sourceLength >> 4)))
-    this.parent = this.add(Kind.DOCUMENT, 0)
+    this.parent = this.#add(Kind.DOCUMENT, 0)
   }
 
   startElement({ qname, attributes, declarations }: StartTag, span?: SourceSpan): void {
-    this.parent = this.add(Kind.ELEMENT | (this.isPlain(span) ? Flag.PLAIN : 0), this.nameIndex(qname))
+    this.parent = this.#add(Kind.ELEMENT | (this.#isPlain(span) ? Flag.PLAIN : 0), this.#nameIndex(qname))
     if (span) {
       this.records[this.parent * Layout.RECORD + Field.START_TAG_START] = span.start
       this.records[this.parent * Layout.RECORD + Field.START_TAG_END] = span.end
     }
     for (let i = 0; i < declarations.length; i++)
-      this.addValue(Kind.DECLARATION, this.nameIndex(declarations[i].prefix), declarations[i].uri)
+      this.#addValue(Kind.DECLARATION, this.#nameIndex(declarations[i].prefix), declarations[i].uri)
     if (attributes.length === 0) return
     if (span?.plain && declarations.length === 0)
-      this.addPlainAttributes(attributes, span.plain, span.start + 1 + qname.name.length)
-    else for (const each of attributes) this.addValue(kindOf(each), this.nameIndex(each.qname), each.value)
+      this.#addPlainAttributes(attributes, span.plain, span.start + 1 + qname.name.length)
+    else for (const each of attributes) this.#addValue(kindOf(each), this.#nameIndex(each.qname), each.value)
   }
 
   endElement(span?: SourceSpan): void {
     const at = this.parent * Layout.RECORD
-    if (this.isPlain(span)) this.records[at + Field.HEAD] |= Flag.PLAIN_END_TAG
+    if (this.#isPlain(span)) this.records[at + Field.HEAD] |= Flag.PLAIN_END_TAG
     this.records[at + Field.AFTER] = this.count
     this.records[at + Field.END_TAG_END] = span?.end ?? 0
     this.parent = this.records[at + Field.PARENT]
@@ -63,34 +63,34 @@ export class TapeWriter implements XmlHandler {
   }
 
   text(value: string, span?: SourceSpan): void {
-    if (this.openText < 0 && span && this.isPlain(span)) {
-      this.openText = this.addFromSource(Kind.TEXT | Flag.PLAIN, 0, value, span.start, span.end)
+    if (this.openText < 0 && span && this.#isPlain(span)) {
+      this.openText = this.#addFromSource(Kind.TEXT | Flag.PLAIN, 0, value, span.start, span.end)
     } else if (this.openText < 0) {
-      if (value !== '') this.openText = this.addValue(Kind.TEXT, 0, value)
+      if (value !== '') this.openText = this.#addValue(Kind.TEXT, 0, value)
     } else if (this.records[this.openText * Layout.RECORD] & Flag.PLAIN) {
       // A CDATA section continues a plain piece, so it is written again.
       const before = new Tape(this.records, this.names, this.pages, this.chunks).value(--this.count)
-      this.openText = this.addValue(Kind.TEXT, 0, before + value)
-    } else this.extend(this.openText, value)
+      this.openText = this.#addValue(Kind.TEXT, 0, before + value)
+    } else this.#extend(this.openText, value)
   }
 
   comment(value: string): void {
-    this.addValue(Kind.COMMENT, 0, value)
+    this.#addValue(Kind.COMMENT, 0, value)
   }
 
   processingInstruction(target: string, data: string): void {
-    this.addValue(Kind.INSTRUCTION, 0, `${target} ${data}`)
+    this.#addValue(Kind.INSTRUCTION, 0, `${target} ${data}`)
   }
 
   /** Closes whatever is still open. */
   finish(): Tape {
     while (this.parent >= 0) this.endElement()
-    this.endPage()
+    this.#endPage()
     return new Tape(this.records, this.names, this.pages, this.chunks)
   }
 
   /** If so, its chunk is the last of `chunks` afterwards. */
-  private isPlain(span: SourceSpan | undefined): boolean {
+  #isPlain(span: SourceSpan | undefined): boolean {
     if (!span?.plain) return false
     if (span.plain !== this.chunk) {
       this.chunk = span.plain
@@ -99,7 +99,7 @@ export class TapeWriter implements XmlHandler {
     return true
   }
 
-  private nameIndex(name: QName | string): number {
+  #nameIndex(name: QName | string): number {
     let index = this.nameIndexes.get(name)
     if (index === undefined) {
       index = this.names.length
@@ -110,7 +110,7 @@ export class TapeWriter implements XmlHandler {
     return index
   }
 
-  private add(kindAndFlags: number, nameIndex: number): number {
+  #add(kindAndFlags: number, nameIndex: number): number {
     const at = this.count * Layout.RECORD
     // Always leaves one empty record at the end.
     if (at + 2 * Layout.RECORD > this.records.length) {
@@ -124,49 +124,49 @@ export class TapeWriter implements XmlHandler {
     return this.count++
   }
 
-  private addFromSource(kindAndFlags: number, nameIndex: number, value: string, start: number, end: number): number {
-    const index = this.add(kindAndFlags | (end - start > value.length ? Flag.ESCAPED : 0), nameIndex)
+  #addFromSource(kindAndFlags: number, nameIndex: number, value: string, start: number, end: number): number {
+    const index = this.#add(kindAndFlags | (end - start > value.length ? Flag.ESCAPED : 0), nameIndex)
     this.records[index * Layout.RECORD + Field.PAGE] = -this.chunks.length
     this.records[index * Layout.RECORD + Field.VALUE_START] = start
     this.records[index * Layout.RECORD + Field.VALUE_END] = end
     return index
   }
 
-  private addPlainAttributes(attributes: readonly TagAttribute[], { text, offset }: SourceChunk, from: number): void {
+  #addPlainAttributes(attributes: readonly TagAttribute[], { text, offset }: SourceChunk, from: number): void {
     for (let i = 0, at = from; i < attributes.length; i++) {
       const { qname, value } = attributes[i]
       const start = at + ' ="'.length + qname.name.length
       let end = start + value.length
       while (text.charCodeAt(end - offset) !== QUOTE) end++
-      this.addFromSource(kindOf(attributes[i]), this.nameIndex(qname), value, start, end)
+      this.#addFromSource(kindOf(attributes[i]), this.#nameIndex(qname), value, start, end)
       at = end + 1
     }
   }
 
-  private addValue(kind: Kind, nameIndex: number, value: string): number {
-    if (this.pageLength >= PAGE_LENGTH) this.endPage()
-    const index = this.add(kind, nameIndex)
+  #addValue(kind: Kind, nameIndex: number, value: string): number {
+    if (this.pageLength >= PAGE_LENGTH) this.#endPage()
+    const index = this.#add(kind, nameIndex)
     this.records[index * Layout.RECORD + Field.PAGE] = this.pages.length
     this.records[index * Layout.RECORD + Field.VALUE_START] = this.pageLength
-    this.extend(index, value)
+    this.#extend(index, value)
     return index
   }
 
-  private extend(index: number, value: string): void {
+  #extend(index: number, value: string): void {
     // One text node can arrive in millions of pieces, or in pieces that are themselves long chains of strings.
-    if (this.pageLength - this.joined.length > PAGE_LENGTH) this.joinPieces()
+    if (this.pageLength - this.joined.length > PAGE_LENGTH) this.#joinPieces()
     this.pieces.push(value)
     this.pageLength += value.length
     this.records[index * Layout.RECORD + Field.VALUE_END] = this.pageLength
   }
 
-  private joinPieces(): void {
+  #joinPieces(): void {
     this.joined += flattened(this.pieces.join(''))
     this.pieces = []
   }
 
-  private endPage(): void {
-    this.joinPieces()
+  #endPage(): void {
+    this.#joinPieces()
     this.pages.push(this.joined)
     this.joined = ''
     this.pageLength = 0

@@ -133,24 +133,24 @@ export class Tape {
 
   /** Moves `span` to a start tag or text, and returns it, if that is spelled plainly. */
   plain(index: number, start: Field, end: Field, span: MovingSpan): MovingSpan | undefined {
-    return this.has(index, Flag.PLAIN) ? this.move(span, this.field(index, start), this.field(index, end)) : undefined
+    return this.has(index, Flag.PLAIN) ? this.#move(span, this.field(index, start), this.field(index, end)) : undefined
   }
 
   plainEndTag(index: number, span: MovingSpan): MovingSpan | undefined {
     if (!this.has(index, Flag.PLAIN_END_TAG)) return undefined
     const end = this.field(index, Field.END_TAG_END)
-    return this.move(span, end - '</>'.length - this.qname(index).name.length, end)
+    return this.#move(span, end - '</>'.length - this.qname(index).name.length, end)
   }
 
   /** Only forward. */
-  private move(span: MovingSpan, start: number, end: number): MovingSpan {
-    if (!span.plain || end > span.plain.offset + span.plain.text.length) span.plain = this.chunkAt(start)
+  #move(span: MovingSpan, start: number, end: number): MovingSpan {
+    if (!span.plain || end > span.plain.offset + span.plain.text.length) span.plain = this.#chunkAt(start)
     span.start = start
     span.end = end
     return span
   }
 
-  private chunkAt(offset: number): SourceChunk {
+  #chunkAt(offset: number): SourceChunk {
     const { chunks } = this
     let found = 0
     for (let step = 1 << (31 - Math.clz32(chunks.length)); step > 0; step >>= 1)

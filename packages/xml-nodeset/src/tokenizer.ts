@@ -1,7 +1,7 @@
 // Turns saxes's tokens into events, and closes the gaps that it leaves in well-formedness.
 import { quote } from './errors.js'
 import type { MovingSpan, XmlHandler } from './events.js'
-import { END_OF_CHUNK, Saxes, State } from './saxes.js'
+import { Code, Saxes, State } from './saxes.js'
 import { flattened } from './strings.js'
 
 /** What a tokenizer leaves to the parser that owns it. */
@@ -42,11 +42,6 @@ const REWORDED = new Map([
   ['unexpected end.', 'the document ends in the middle of markup'],
 ])
 
-const LESS = 0x3c
-const GREATER = 0x3e
-const SLASH = 0x2f
-const QUESTION = 0x3f
-
 export class Tokenizer extends Saxes {
   protected readonly owner: TokenizerOwner
   protected readonly span: MovingSpan = { start: 0, end: 0, plain: undefined }
@@ -70,19 +65,19 @@ export class Tokenizer extends Saxes {
 
   override commentHandler(text: string): void {
     // saxes reports a comment before its ">".
-    this.owner.checkMarkupSize(this.markupLength + 1)
-    this.owner.handler.comment(this.markupText(text))
+    this.owner.checkMarkupSize(this.#markupLength + 1)
+    this.owner.handler.comment(this.#markupText(text))
   }
 
   override doctypeHandler(text: string): void {
-    this.owner.checkMarkupSize(this.markupLength)
-    this.owner.doctype(this.markupText(text))
+    this.owner.checkMarkupSize(this.#markupLength)
+    this.owner.doctype(this.#markupText(text))
   }
 
   override piHandler({ target, body }: { target: string; body: string }): void {
-    this.owner.checkMarkupSize(this.markupLength)
+    this.owner.checkMarkupSize(this.#markupLength)
     if (target.includes(':')) this.fail(`the processing instruction ${quote(target)} has a colon in its name`)
-    this.owner.handler.processingInstruction(target, this.markupText(body))
+    this.owner.handler.processingInstruction(target, this.#markupText(body))
   }
 
   get offset(): number {
@@ -91,24 +86,24 @@ export class Tokenizer extends Saxes {
 
   /** The offset at which the markup being read began, or the current one between markup. */
   get settled(): number {
-    if (this.inCharacterData) return this.offset
-    if (this.inTextReference) return this.offset - this.entity.length - 1
+    if (this.#inCharacterData) return this.offset
+    if (this.#inTextReference) return this.offset - this.entity.length - 1
     return this.state <= State.BEGIN_WHITESPACE || this.state === State.OPEN_WAKA ? this.offset - 1 : this.span.start
   }
 
-  private get markupLength(): number {
+  get #markupLength(): number {
     return this.offset - this.span.start
   }
 
-  private get inCharacterData(): boolean {
+  get #inCharacterData(): boolean {
     return this.state === State.TEXT || (this.state >= State.CDATA && this.state <= State.CDATA_ENDING_2)
   }
 
-  private get inXmlDeclaration(): boolean {
+  get #inXmlDeclaration(): boolean {
     return this.state > State.PI_ENDING && this.state < State.OPEN_TAG
   }
 
-  private get inTextReference(): boolean {
+  get #inTextReference(): boolean {
     return this.state === State.ENTITY && this.entityReturnState === State.TEXT
   }
 
@@ -117,28 +112,28 @@ export class Tokenizer extends Saxes {
     this.write(chunk)
     // saxes has added the chunk to chunkPosition, but not reset its index.
     this.i = 0
-    this.flushText()
+    this.#flushText()
     this.owner.checkMarkupSize(this.offset - this.settled)
-    this.setMarkupTextAside()
+    this.#setMarkupTextAside()
   }
 
   /** saxes may add to it one character at a time, and so must not keep it for long. It needs to see that there is some. */
-  private setMarkupTextAside(): void {
-    if (this.text.length < 2 || this.inXmlDeclaration) return
+  #setMarkupTextAside(): void {
+    if (this.text.length < 2 || this.#inXmlDeclaration) return
     this.setAside += this.text.slice(0, -1)
     this.text = this.text.slice(-1)
   }
 
   /** The whole of a comment, an instruction's data, a value or a DOCTYPE, of which saxes has the `rest`. */
-  private markupText(rest: string): string {
+  #markupText(rest: string): string {
     const text = this.setAside + (rest.length > 256 ? flattened(rest) : rest)
     this.setAside = ''
     return text
   }
 
   /** Reports the text read so far, which saxes would hold until the node ends. */
-  private flushText(): void {
-    if (this.text === '' || !(this.inCharacterData || this.inTextReference)) return
+  #flushText(): void {
+    if (this.text === '' || !(this.#inCharacterData || this.#inTextReference)) return
     this.textHandler(this.text)
     this.text = ''
   }
@@ -157,8 +152,8 @@ export class Tokenizer extends Saxes {
   // saxes would report white space here as text, and other text only where it ends.
   override handleTextOutsideRoot(): void {
     const next = this.skipSpaces()
-    if (next === LESS) this.state = State.OPEN_WAKA
-    else if (next !== END_OF_CHUNK) this.fail(TEXT_OUTSIDE_ROOT)
+    if (next === Code.LESS) this.state = State.OPEN_WAKA
+    else if (next !== Code.END_OF_CHUNK) this.fail(TEXT_OUTSIDE_ROOT)
   }
 
   override sOpenWaka(): void {
@@ -169,23 +164,24 @@ export class Tokenizer extends Saxes {
   // The tag methods keep a name where saxes would build an object with a dictionary of attributes.
   override sOpenTag(): void {
     const next = this.captureNameChars()
-    if (next === END_OF_CHUNK) return
+    if (next === Code.END_OF_CHUNK) return
     this.tagName = this.name
     this.name = ''
     this.sawRoot = true
     if (this.closedRoot && !this.fragmentOpt) this.fail('the document has a second root element')
-    if (next === GREATER) this.openTag()
-    else if (next === SLASH) this.state = State.OPEN_TAG_SLASH
-    else if (next === 0x20 || next === 0x0a || next === 0x09 || next === 0x0d) this.state = State.ATTRIBUTE
+    if (next === Code.GREATER) this.openTag()
+    else if (next === Code.SLASH) this.state = State.OPEN_TAG_SLASH
+    else if (next === Code.SPACE || next === Code.LF || next === Code.TAB || next === Code.CR)
+      this.state = State.ATTRIBUTE
     else this.fail('disallowed character in tag name')
   }
 
   override pushAttribPlain(name: string, value: string): void {
-    this.owner.attribute(name, this.markupText(value))
+    this.owner.attribute(name, this.#markupText(value))
   }
 
   override openTag(): void {
-    this.owner.checkMarkupSize(this.markupLength)
+    this.owner.checkMarkupSize(this.#markupLength)
     this.owner.startElement(this.tagName, this.tagSpan())
     this.tags.push(this.tagName)
     this.state = State.TEXT
@@ -203,7 +199,7 @@ export class Tokenizer extends Saxes {
       const expected = open === undefined ? 'no element is open' : `${quote(open)} is open`
       this.fail(`the end tag ${quote(this.name)} does not match: ${expected}`)
     }
-    this.owner.checkMarkupSize(this.markupLength)
+    this.owner.checkMarkupSize(this.#markupLength)
     this.endElement()
   }
 
@@ -224,7 +220,7 @@ export class Tokenizer extends Saxes {
     const character = predefinedEntity(name)
     if (character !== undefined) return character
     if (this.entityReturnState !== State.TEXT) return this.owner.entityInAttribute(name)
-    this.flushText()
+    this.#flushText()
     this.owner.entityInContent(name)
     return ''
   }
@@ -238,7 +234,7 @@ export class Tokenizer extends Saxes {
   override sDTDPIEnding(): void {
     const code = this.getCodeNorm()
     this.text += String.fromCodePoint(code)
-    if (code !== QUESTION) this.state = code === GREATER ? State.DTD : State.DTD_PI
+    if (code !== Code.QUESTION) this.state = code === Code.GREATER ? State.DTD : State.DTD_PI
   }
 
   // saxes would accept <?target?data?>.
@@ -248,7 +244,7 @@ export class Tokenizer extends Saxes {
   }
 
   override sPIEnding(): void {
-    if (this.instructionMustEnd && this.chunk.charCodeAt(this.i) !== GREATER)
+    if (this.instructionMustEnd && this.chunk.charCodeAt(this.i) !== Code.GREATER)
       this.fail("white space must follow a processing instruction's name")
     super.sPIEnding()
   }
@@ -260,9 +256,6 @@ export class Tokenizer extends Saxes {
     return super.end()
   }
 }
-
-const CR = 0x0d
-const TAB = 0x09
 
 /** Reads an entity's replacement text, which must be balanced content (section 4.3.2). */
 export class EntityTokenizer extends Tokenizer {
@@ -276,9 +269,9 @@ export class EntityTokenizer extends Tokenizer {
 
   // Line ends were normalized before: a CR here came from a character reference, and stays, or is white space.
   override getCode10(): number {
-    if (this.chunk.charCodeAt(this.i) !== CR) return super.getCode10()
+    if (this.chunk.charCodeAt(this.i) !== Code.CR) return super.getCode10()
     this.prevI = this.i++
-    return this.state === State.ATTRIBUTE_VALUE ? TAB : CR
+    return this.state === State.ATTRIBUTE_VALUE ? Code.TAB : Code.CR
   }
 
   protected override tagSpan(): undefined {

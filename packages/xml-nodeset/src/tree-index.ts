@@ -25,17 +25,17 @@ export class TreeIndex {
   /** Ids are compared without surrounding white space, as a schema-aware reader of the document would. */
   elementsWithId(id: string): number[] {
     const { tape } = this
-    this.ids ??= this.collectIds()
+    this.ids ??= this.#collectIds()
     const { latest, earlier, attributes, trimmed } = this.ids
     const elements = new Set<number>()
-    for (let entry = latest[this.bucket(id, latest.length)]; entry > 0; entry = earlier[entry])
+    for (let entry = latest[this.#bucket(id, latest.length)]; entry > 0; entry = earlier[entry])
       if ((trimmed.get(entry) ?? trimSpace(tape.value(attributes[entry]))) === id)
         elements.add(tape.parent(attributes[entry]))
     return [...elements].reverse()
   }
 
   /** A hash table in typed arrays: a document can have more ids than a Map can hold. */
-  private collectIds(): IdTable {
+  #collectIds(): IdTable {
     const { tape } = this
     const attributes = [0]
     for (let at = 1, end = tape.after(0); at < end; at++) if (tape.kind(at) === Kind.ID_ATTRIBUTE) attributes.push(at)
@@ -46,14 +46,14 @@ export class TreeIndex {
       const value = tape.value(attributes[entry])
       const id = trimSpace(value)
       if (value.length - id.length > FEW_SPACES) trimmed.set(entry, id)
-      const bucket = this.bucket(id, latest.length)
+      const bucket = this.#bucket(id, latest.length)
       earlier[entry] = latest[bucket]
       latest[bucket] = entry
     }
     return { latest, earlier, attributes, trimmed }
   }
 
-  private bucket(id: string, buckets: number): number {
+  #bucket(id: string, buckets: number): number {
     let hash = this.seed
     for (let i = 0; i < id.length; i++) {
       hash = Math.imul(hash ^ id.charCodeAt(i), 0x9e3779b1)
@@ -65,7 +65,7 @@ export class TreeIndex {
   path(element: number): string {
     let path = ''
     for (let at = element; at > 0; at = this.tape.parent(at)) {
-      if (!this.positions.has(at)) this.numberNamesakes(at)
+      if (!this.positions.has(at)) this.#numberNamesakes(at)
       const position = this.positions.get(at)
       path = `/${this.tape.qname(at).name}${position ? `[${position}]` : ''}${path}`
     }
@@ -73,7 +73,7 @@ export class TreeIndex {
   }
 
   /** Numbers the siblings that have this element's local name; one without namesakes gets 0. */
-  private numberNamesakes(element: number): void {
+  #numberNamesakes(element: number): void {
     const { tape } = this
     const { localName } = tape.qname(element)
     const parent = tape.parent(element)
