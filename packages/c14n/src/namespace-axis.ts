@@ -19,10 +19,10 @@ const NOTHING: readonly NamespaceDeclaration[] = []
 const ABSOLUTE_OR_EMPTY = /^([A-Za-z][A-Za-z0-9+.-]*:|$)/
 
 export class NamespaceAxis {
-  private readonly inScope = new ScopedMap<string>()
+  readonly #inScope = new ScopedMap<string>()
   /** By prefix: its value in the node-set at the nearest output ancestor that answered for it. */
-  private readonly rendered = new ScopedMap('')
-  private toRender: NamespaceDeclaration[] | undefined
+  readonly #rendered = new ScopedMap('')
+  #toRender: NamespaceDeclaration[] | undefined
 
   /** `prefixList` is undefined for Canonical XML. */
   constructor(private readonly prefixList: ReadonlySet<string> | undefined) {}
@@ -32,9 +32,9 @@ export class NamespaceAxis {
    * in the node-set with all its attribute and namespace nodes; `parentIsWhole` says the same of its parent.
    */
   enter(tag: StartTag, selection: Selection | undefined, parentIsWhole: boolean): readonly NamespaceDeclaration[] {
-    this.inScope.enter()
-    this.rendered.enter()
-    this.toRender = undefined
+    this.#inScope.enter()
+    this.#rendered.enter()
+    this.#toRender = undefined
     for (let i = 0; i < tag.declarations.length; i++) this.#declare(tag.declarations[i])
 
     if (selection?.element === false) this.#answerAsOmitted(selection)
@@ -44,12 +44,12 @@ export class NamespaceAxis {
       else if (tag.declarations.length > 0) this.#answerForDeclarations(tag)
       if (this.prefixList) this.#answerForVisiblyUtilized(tag, selection)
     }
-    return this.toRender ?? NOTHING
+    return this.#toRender ?? NOTHING
   }
 
   leave(): void {
-    this.inScope.leave()
-    this.rendered.leave()
+    this.#inScope.leave()
+    this.#rendered.leave()
   }
 
   #declare({ prefix, uri }: NamespaceDeclaration): void {
@@ -59,7 +59,7 @@ export class NamespaceAxis {
         'ERR_RELATIVE_NAMESPACE',
         `the namespace name ${quote(uri)} is a relative URI, which has no canonical form; use an absolute one, such as a urn:`,
       )
-    this.inScope.set(prefix, uri)
+    this.#inScope.set(prefix, uri)
   }
 
   #isInclusive(prefix: string): boolean {
@@ -68,7 +68,7 @@ export class NamespaceAxis {
 
   #answerForAxis(selection: Selection | undefined): void {
     if (this.prefixList?.size === 0) return
-    for (const [prefix, uri] of this.inScope.entries())
+    for (const [prefix, uri] of this.#inScope.entries())
       if (this.#isInclusive(prefix)) this.#answerFor(prefix, selection ? (selection.namespaces.get(prefix) ?? '') : uri)
   }
 
@@ -89,8 +89,8 @@ export class NamespaceAxis {
   }
 
   #answerFor(prefix: string, uri: string): void {
-    if (uri === (this.rendered.get(prefix) ?? '') || prefix === 'xml') return
-    this.rendered.set(prefix, uri)
+    if (uri === (this.#rendered.get(prefix) ?? '') || prefix === 'xml') return
+    this.#rendered.set(prefix, uri)
     // Only the default namespace can be undeclared.
     if (uri !== '' || prefix === '') this.#render(prefix, uri)
   }
@@ -98,11 +98,11 @@ export class NamespaceAxis {
   /** An omitted element's namespace nodes are still rendered, but it is no output ancestor, and utilizes nothing. */
   #answerAsOmitted({ namespaces }: Selection): void {
     for (const [prefix, uri] of namespaces)
-      if (this.#isInclusive(prefix) && uri !== this.rendered.get(prefix)) this.#render(prefix, uri)
+      if (this.#isInclusive(prefix) && uri !== this.#rendered.get(prefix)) this.#render(prefix, uri)
   }
 
   #render(prefix: string, uri: string): void {
-    this.toRender ??= []
-    this.toRender.push({ prefix, uri })
+    this.#toRender ??= []
+    this.#toRender.push({ prefix, uri })
   }
 }

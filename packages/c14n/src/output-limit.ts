@@ -12,25 +12,25 @@ const SMALLEST_INPUT = 2 ** 20
  * on every element, and so turn megabytes into terabytes.
  */
 export class OutputLimit {
-  private readonly ratio: number
-  private input = 0
-  private output = 0
+  readonly #ratio: number
+  #input = 0
+  #output = 0
 
   constructor(limits?: Partial<CanonicalLimits>) {
-    this.ratio = resolveLimits({ outputRatio: 32 }, limits).outputRatio
+    this.#ratio = resolveLimits({ outputRatio: 32 }, limits).outputRatio
   }
 
   addInput(length: number): void {
-    this.input += length
+    this.#input += length
   }
 
   /** Throws `ERR_LIMIT` once there is too much. */
   addOutput(length: number): void {
-    this.output += length
-    if (this.output > this.ratio * Math.max(this.input, SMALLEST_INPUT))
+    this.#output += length
+    if (this.#output > this.#ratio * Math.max(this.#input, SMALLEST_INPUT))
       throw new XmlError(
         'ERR_LIMIT',
-        `the canonical output is more than ${this.ratio} times the input; raise limits.outputRatio if the document is genuine`,
+        `the canonical output is more than ${this.#ratio} times the input; raise limits.outputRatio if the document is genuine`,
       )
   }
 }

@@ -28,18 +28,18 @@ let spareBuffer: Uint8Array | undefined
 
 export class Output {
   /** What is not encoded yet is `pending`, and then a run of the source. */
-  private pending = ''
-  private source: SourceChunk | undefined
-  private start = 0
-  private end = 0
+  #pending = ''
+  #source: SourceChunk | undefined
+  #start = 0
+  #end = 0
 
   constructor(private readonly sink: Sink) {}
 
   write(text: string): void {
-    if (this.source) this.#endRun(this.source)
+    if (this.#source) this.#endRun(this.#source)
     if (text.length > CAPACITY) this.flush()
-    this.pending += text
-    if (this.pending.length > CAPACITY) this.flush()
+    this.#pending += text
+    if (this.#pending.length > CAPACITY) this.flush()
   }
 
   writeEscaped(text: string, special: RegExp): void {
@@ -54,29 +54,29 @@ export class Output {
 
   /** Writes source text that is canonical as it stands. Neighbouring pieces are taken together. */
   copy(source: SourceChunk, start: number, end: number): void {
-    if (source !== this.source || start !== this.end) {
-      if (this.source) this.#endRun(this.source)
-      this.source = source
-      this.start = start
+    if (source !== this.#source || start !== this.#end) {
+      if (this.#source) this.#endRun(this.#source)
+      this.#source = source
+      this.#start = start
     }
-    this.end = end
+    this.#end = end
   }
 
   flush(): void {
-    if (this.source) this.#endRun(this.source)
+    if (this.#source) this.#endRun(this.#source)
     const buffer = spareBuffer ?? new Uint8Array(4 * CAPACITY)
     // The sink may write another document.
     spareBuffer = undefined
-    while (this.pending !== '') {
-      const { read, written } = encoder.encodeInto(this.pending, buffer)
-      this.pending = this.pending.slice(read)
+    while (this.#pending !== '') {
+      const { read, written } = encoder.encodeInto(this.#pending, buffer)
+      this.#pending = this.#pending.slice(read)
       this.sink(buffer.subarray(0, written))
     }
     spareBuffer = buffer
   }
 
   #endRun({ text, offset }: SourceChunk): void {
-    this.source = undefined
-    this.write(text.slice(this.start - offset, this.end - offset))
+    this.#source = undefined
+    this.write(text.slice(this.#start - offset, this.#end - offset))
   }
 }

@@ -16,22 +16,22 @@ export interface CanonicalWriter extends SubsetHandler {
 type Namespaces = StartTag['declarations']
 
 class Writer implements CanonicalWriter {
-  private readonly output: Output
-  private readonly comments: boolean
-  private readonly namespaceAxis: NamespaceAxis
-  private readonly xmlAttributes: XmlAttributes | undefined
+  readonly #output: Output
+  readonly #comments: boolean
+  readonly #namespaceAxis: NamespaceAxis
+  readonly #xmlAttributes: XmlAttributes | undefined
   /** By depth, from 1: the open elements, and what the node-set holds of each: undefined for all of it. */
-  private readonly tags: (StartTag | undefined)[] = [undefined]
-  private readonly selections: (Selection | undefined)[] = [undefined]
-  private depth = 0
-  private afterDocumentElement = false
+  readonly #tags: (StartTag | undefined)[] = [undefined]
+  readonly #selections: (Selection | undefined)[] = [undefined]
+  #depth = 0
+  #afterDocumentElement = false
 
   constructor(sink: Sink, { family, comments }: CanonicalizationMethod, inclusivePrefixes: readonly string[]) {
     const prefixList = inclusivePrefixes.map((prefix) => (prefix === '#default' ? '' : prefix))
-    this.output = new Output(sink)
-    this.comments = comments
-    this.namespaceAxis = new NamespaceAxis(family === 'exclusive' ? new Set(prefixList) : undefined)
-    this.xmlAttributes = family === '1.0' || family === '1.1' ? new XmlAttributes(family) : undefined
+    this.#output = new Output(sink)
+    this.#comments = comments
+    this.#namespaceAxis = new NamespaceAxis(family === 'exclusive' ? new Set(prefixList) : undefined)
+    this.#xmlAttributes = family === '1.0' || family === '1.1' ? new XmlAttributes(family) : undefined
   }
 
   startElement(tag: StartTag, span?: SourceSpan): void {
@@ -39,17 +39,18 @@ class Writer implements CanonicalWriter {
   }
 
   startPartialElement(tag: StartTag, selection: Selection | undefined, span?: SourceSpan): void {
-    const { selections, xmlAttributes } = this
-    const parent = selections[this.depth++]
+    const selections = this.#selections
+    const xmlAttributes = this.#xmlAttributes
+    const parent = selections[this.#depth++]
     const inSet = selection?.element ?? true
 
-    const namespaces = this.namespaceAxis.enter(tag, selection, parent === undefined)
+    const namespaces = this.#namespaceAxis.enter(tag, selection, parent === undefined)
     let { attributes } = selection ?? tag
     if (xmlAttributes && selection?.element) attributes = xmlAttributes.withOwnBase(tag, attributes)
     if (xmlAttributes && inSet && parent?.element === false) attributes = xmlAttributes.forOrphan(tag, attributes)
     xmlAttributes?.enter(tag, inSet)
-    this.tags[this.depth] = tag
-    selections[this.depth] = selection
+    this.#tags[this.#depth] = tag
+    selections[this.#depth] = selection
 
     attributes = sortAttributes(attributes)
     if (span?.plain && attributes === tag.attributes && tag.declarations.length === 0)
@@ -58,23 +59,23 @@ class Writer implements CanonicalWriter {
   }
 
   endElement(span?: SourceSpan): void {
-    if (this.selections[this.depth]?.element ?? true) {
-      if (span?.plain) this.output.copy(span.plain, span.start, span.end)
-      else this.output.write(`</${this.tags[this.depth]?.qname.name}>`)
+    if (this.#selections[this.#depth]?.element ?? true) {
+      if (span?.plain) this.#output.copy(span.plain, span.start, span.end)
+      else this.#output.write(`</${this.#tags[this.#depth]?.qname.name}>`)
     }
-    this.tags[this.depth--] = undefined
-    this.namespaceAxis.leave()
-    this.xmlAttributes?.leave()
-    this.afterDocumentElement = true
+    this.#tags[this.#depth--] = undefined
+    this.#namespaceAxis.leave()
+    this.#xmlAttributes?.leave()
+    this.#afterDocumentElement = true
   }
 
   text(value: string, span?: SourceSpan): void {
-    if (span?.plain) this.output.copy(span.plain, span.start, span.end)
-    else this.output.writeEscaped(value, IN_TEXT)
+    if (span?.plain) this.#output.copy(span.plain, span.start, span.end)
+    else this.#output.writeEscaped(value, IN_TEXT)
   }
 
   comment(value: string): void {
-    if (this.comments) this.#markupNode(`<!--${value}-->`)
+    if (this.#comments) this.#markupNode(`<!--${value}-->`)
   }
 
   processingInstruction(target: string, data: string): void {
@@ -82,20 +83,20 @@ class Writer implements CanonicalWriter {
   }
 
   flush(): void {
-    this.output.flush()
+    this.#output.flush()
   }
 
   /** An omitted element has no tags, but those of its namespace and attribute nodes that are in the set are written. */
   #startTag(name: string | undefined, namespaces: Namespaces, attributes: StartTag['attributes']): void {
-    if (name) this.output.write(`<${name}`)
+    if (name) this.#output.write(`<${name}`)
     this.#namespaceNodes(namespaces)
     for (const { qname, value } of attributes) this.#nameAndValue(qname.name, value)
-    if (name) this.output.write('>')
+    if (name) this.#output.write('>')
   }
 
   /** A plain tag with its attributes in order lacks only its namespace nodes, and may have the slash of `<a/>`. */
   #copyStartTag(name: string, namespaces: Namespaces, source: SourceChunk, { start, end }: SourceSpan): void {
-    const { output } = this
+    const output = this.#output
     const cut = namespaces.length > 0 ? start + 1 + name.length : start
     if (cut > start) {
       output.copy(source, start, cut)
@@ -112,15 +113,15 @@ class Writer implements CanonicalWriter {
   }
 
   #nameAndValue(name: string, value: string): void {
-    this.output.write(` ${name}="`)
-    this.output.writeEscaped(value, IN_ATTRIBUTE)
-    this.output.write('"')
+    this.#output.write(` ${name}="`)
+    this.#output.writeEscaped(value, IN_ATTRIBUTE)
+    this.#output.write('"')
   }
 
   /** Outside the document element, a line feed stands between a node and the side that the element is on. */
   #markupNode(markup: string): void {
-    if (this.depth > 0) this.output.write(markup)
-    else this.output.write(this.afterDocumentElement ? `\n${markup}` : `${markup}\n`)
+    if (this.#depth > 0) this.#output.write(markup)
+    else this.#output.write(this.#afterDocumentElement ? `\n${markup}` : `${markup}\n`)
   }
 }
 

@@ -20,34 +20,34 @@ const isBase = ({ qname }: TagAttribute): boolean => qname.name === 'xml:base'
 
 export class XmlAttributes {
   /** By name: the nearest occurrence on an open element, in the node-set or not. Null where it is not handed on. */
-  private readonly nearest = new ScopedMap<TagAttribute | null>()
-  private readonly omittedBases: (OmittedBase | undefined)[] = []
-  private joinWork = 0
+  readonly #nearest = new ScopedMap<TagAttribute | null>()
+  readonly #omittedBases: (OmittedBase | undefined)[] = []
+  #joinWork = 0
 
   constructor(private readonly version: '1.0' | '1.1') {}
 
   enter({ attributes }: StartTag, inSet: boolean): void {
-    this.nearest.enter()
+    this.#nearest.enter()
     // In version 1.1 an element in the node-set hands nothing on. The text reads as if it did, as in version 1.0, but
     // libxml2 and Santuario both look no further than the run of omitted ancestors, and signatures come from them.
     if (inSet && this.version === '1.1') {
-      for (const name of SIMPLE_INHERITABLE) if (this.nearest.get(name)) this.nearest.set(name, null)
-      this.omittedBases.push(undefined)
+      for (const name of SIMPLE_INHERITABLE) if (this.#nearest.get(name)) this.#nearest.set(name, null)
+      this.#omittedBases.push(undefined)
       return
     }
-    let bases = this.omittedBases.at(-1)
+    let bases = this.#omittedBases.at(-1)
     for (let i = 0; i < attributes.length; i++) {
       const attribute = attributes[i]
       if (attribute.qname.prefix !== 'xml') continue
-      if (this.#isInherited(attribute)) this.nearest.set(attribute.qname.name, attribute)
+      if (this.#isInherited(attribute)) this.#nearest.set(attribute.qname.name, attribute)
       else if (isBase(attribute)) bases = { attribute, outer: bases }
     }
-    this.omittedBases.push(bases)
+    this.#omittedBases.push(bases)
   }
 
   leave(): void {
-    this.nearest.leave()
-    this.omittedBases.pop()
+    this.#nearest.leave()
+    this.#omittedBases.pop()
   }
 
   #isInherited({ qname }: TagAttribute): boolean {
@@ -68,9 +68,9 @@ export class XmlAttributes {
     // The element's own attribute wins, even when it is not in the node-set.
     const own = new Set(tag.attributes.map(({ qname }) => qname.name))
     const attributes = [...inSet]
-    for (const [name, attribute] of this.nearest.entries()) if (attribute && !own.has(name)) attributes.push(attribute)
+    for (const [name, attribute] of this.#nearest.entries()) if (attribute && !own.has(name)) attributes.push(attribute)
 
-    const omitted = this.omittedBases.at(-1)
+    const omitted = this.#omittedBases.at(-1)
     if (!omitted) return attributes
     const value = this.#join(tag.attributes.find(isBase)?.value, omitted)
     const others = attributes.filter((attribute) => !isBase(attribute))
@@ -80,8 +80,8 @@ export class XmlAttributes {
   #join(own: string | undefined, innermost: OmittedBase): string {
     let joined = own ?? innermost.attribute.value
     for (let base = own === undefined ? innermost.outer : innermost; base; base = base.outer) {
-      this.joinWork += joined.length + base.attribute.value.length + 1
-      if (this.joinWork > MAX_JOIN_WORK)
+      this.#joinWork += joined.length + base.attribute.value.length + 1
+      if (this.#joinWork > MAX_JOIN_WORK)
         throw new XmlError(
           'ERR_LIMIT',
           `the xml:base values to join are too long: the limit is ${MAX_JOIN_WORK} characters`,

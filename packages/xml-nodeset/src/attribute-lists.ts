@@ -24,14 +24,14 @@ function normalizeByType(value: string, type: string): string {
 }
 
 export class AttributeLists {
-  private readonly lists = new Map<string, AttributeList>()
+  readonly #lists = new Map<string, AttributeList>()
 
   constructor(private readonly entities: Entities) {}
 
   /** The first declaration of an attribute is binding. */
   declare(element: string, { name, type, defaultValue }: AttributeDeclaration): void {
-    const list: AttributeList = this.lists.get(element) ?? { types: new Map(), defaults: [] }
-    this.lists.set(element, list)
+    const list: AttributeList = this.#lists.get(element) ?? { types: new Map(), defaults: [] }
+    this.#lists.set(element, list)
     if (list.types.has(name)) return
     list.types.set(name, type)
     if (defaultValue !== undefined)
@@ -39,7 +39,7 @@ export class AttributeLists {
   }
 
   apply(element: string, attributes: RawAttribute[]): void {
-    const list = this.lists.get(element)
+    const list = this.#lists.get(element)
     if (!list) return
     for (const attribute of attributes) {
       const type = list.types.get(attribute.name) ?? 'CDATA'

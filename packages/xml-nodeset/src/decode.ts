@@ -30,42 +30,44 @@ function validLength(encoding: string, bytes: Uint8Array): number {
 
 export class ChunkDecoder {
   readonly encoding: string
-  private readonly decoder: Decoder
-  private offset = 0
+  readonly #decoder: Decoder
+  #offset = 0
   /** The last bytes before `offset`, where a character that the next chunk completes may begin. */
-  private tail: number[] = []
-  private latest = { offset: 0, position: START, previous: '', text: '' }
+  #tail: number[] = []
+  #latest = { offset: 0, position: START, previous: '', text: '' }
 
   constructor(head: Uint8Array) {
     this.encoding = detectEncoding(head)
-    this.decoder = createDecoder(this.encoding)
+    this.#decoder = createDecoder(this.encoding)
   }
 
   decode(bytes: Uint8Array, last: boolean): string {
-    const { offset, previous, text } = this.latest
+    const { offset, previous, text } = this.#latest
     const end = offset + text.length
-    this.latest = { offset: end, position: this.locate(end), previous: text.at(-1) ?? previous, text: '' }
+    this.#latest = { offset: end, position: this.locate(end), previous: text.at(-1) ?? previous, text: '' }
     try {
-      this.latest.text = this.decoder.decode(bytes, { stream: !last })
+      this.#latest.text = this.#decoder.decode(bytes, { stream: !last })
     } catch {
       throw this.#invalid(bytes)
     }
-    this.offset += bytes.length
-    this.tail = [...this.tail, ...bytes.subarray(-LONGEST_SEQUENCE)].slice(-LONGEST_SEQUENCE)
-    return this.latest.text
+    this.#offset += bytes.length
+    this.#tail = [...this.#tail, ...bytes.subarray(-LONGEST_SEQUENCE)].slice(-LONGEST_SEQUENCE)
+    return this.#latest.text
   }
 
   /** The position of a text offset in the latest chunk. */
   locate(offset: number): Position {
-    const { position, text, previous } = this.latest
-    return advance(position, text.slice(0, Math.max(0, offset - this.latest.offset)), previous)
+    const { position, text, previous } = this.#latest
+    return advance(position, text.slice(0, Math.max(0, offset - this.#latest.offset)), previous)
   }
 
   /** The decoder's state is lost once it fails. This finds how many of the last bytes put a new one in that state. */
   #resumption(): { back: number; repeated: string } {
-    const { encoding, tail, latest } = this
+    const { encoding } = this
+    const tail = this.#tail
+    const latest = this.#latest
     for (let back = tail.length; back > 0; back--) {
-      if (encoding.startsWith('utf-16') && (this.offset - back) % 2) continue
+      if (encoding.startsWith('utf-16') && (this.#offset - back) % 2) continue
       const repeated = tryDecode(encoding, Uint8Array.from(tail.slice(-back)), true)
       if (repeated === '' || repeated?.endsWith(latest.previous)) return { back, repeated }
     }
@@ -73,7 +75,8 @@ export class ChunkDecoder {
   }
 
   #invalid(bytes: Uint8Array): XmlError {
-    const { encoding, tail } = this
+    const { encoding } = this
+    const tail = this.#tail
     const { back, repeated } = this.#resumption()
     const joined = Uint8Array.from([...tail.slice(tail.length - back), ...bytes])
     const length = validLength(encoding, joined)
@@ -81,8 +84,8 @@ export class ChunkDecoder {
     const remedy = encoding === 'utf-8' ? '; if the file is in another encoding, its XML declaration must name it' : ''
     return new XmlError(
       'ERR_XML_MALFORMED',
-      `the bytes at offset ${this.offset - back + length} are not valid ${encoding.toUpperCase()}${remedy}`,
-      advance(this.latest.position, text, this.latest.previous),
+      `the bytes at offset ${this.#offset - back + length} are not valid ${encoding.toUpperCase()}${remedy}`,
+      advance(this.#latest.position, text, this.#latest.previous),
     )
   }
 }

@@ -16,34 +16,34 @@ const NMTOKEN = new RegExp(NMTOKEN_PATTERN, 'uy')
 const PARAMETER_REFERENCE = new RegExp(`%${NAME_PATTERN};`, 'uy')
 
 export class DtdInput {
-  private readonly outer: Frame[] = []
-  private frame: Frame
+  readonly #outer: Frame[] = []
+  #frame: Frame
   /** How many entities were open when the current declaration began. It must end before any of them does. */
-  private floor = 0
+  #floor = 0
 
   constructor(
     doctype: string,
     private readonly entities: Entities,
     private readonly refuse: Refuse,
   ) {
-    this.frame = { text: doctype, at: 0, external: false }
+    this.#frame = { text: doctype, at: 0, external: false }
   }
 
   /** How far the DOCTYPE's own text has been read. */
   get offset(): number {
-    return (this.outer[0] ?? this.frame).at
+    return (this.#outer[0] ?? this.#frame).at
   }
 
   get external(): boolean {
-    return this.frame.external
+    return this.#frame.external
   }
 
   get inEntity(): boolean {
-    return this.outer.length > 0
+    return this.#outer.length > 0
   }
 
   get atEnd(): boolean {
-    return this.frame.at >= this.frame.text.length
+    return this.#frame.at >= this.#frame.text.length
   }
 
   /** Continues in an entity's text. Returns false for one that is undeclared, or external and not supplied. */
@@ -52,14 +52,14 @@ export class DtdInput {
       this.entities.incomplete = true
       return false
     }
-    this.outer.push(this.frame)
-    const external = this.frame.external || entity.systemId !== undefined
-    this.frame = { text: this.entities.enter(entity), at: 0, external }
+    this.#outer.push(this.#frame)
+    const external = this.#frame.external || entity.systemId !== undefined
+    this.#frame = { text: this.entities.enter(entity), at: 0, external }
     return true
   }
 
   #close(): void {
-    this.frame = this.outer.pop() as Frame
+    this.#frame = this.#outer.pop() as Frame
     this.entities.leave()
   }
 
@@ -79,7 +79,7 @@ export class DtdInput {
       else if (this.atEnd && this.inEntity) this.#close()
       else break
     }
-    this.floor = this.outer.length
+    this.#floor = this.#outer.length
   }
 
   /** Skips white space inside a declaration, where an entity's edges count as white space (section 4.4.8). */
@@ -88,7 +88,7 @@ export class DtdInput {
       if (this.match(SPACE)) continue
       const reference = this.match(PARAMETER_REFERENCE)
       if (reference) this.#openInDeclaration(reference)
-      else if (this.atEnd && this.outer.length > this.floor) this.#close()
+      else if (this.atEnd && this.#outer.length > this.#floor) this.#close()
       else return skipped
     }
   }
@@ -105,15 +105,15 @@ export class DtdInput {
   }
 
   match(sticky: RegExp): string | undefined {
-    sticky.lastIndex = this.frame.at
-    const match = sticky.exec(this.frame.text)?.[0]
-    this.frame.at += match?.length ?? 0
+    sticky.lastIndex = this.#frame.at
+    const match = sticky.exec(this.#frame.text)?.[0]
+    this.#frame.at += match?.length ?? 0
     return match
   }
 
   take(text: string): boolean {
-    const found = this.frame.text.startsWith(text, this.frame.at)
-    if (found) this.frame.at += text.length
+    const found = this.#frame.text.startsWith(text, this.#frame.at)
+    if (found) this.#frame.at += text.length
     return found
   }
 
@@ -131,10 +131,10 @@ export class DtdInput {
 
   /** The text up to `end`, which is consumed too. */
   until(end: string): string {
-    const { text, at } = this.frame
+    const { text, at } = this.#frame
     const found = text.indexOf(end, at)
     if (found < 0) this.expected(`"${end}"`)
-    this.frame.at = found + end.length
+    this.#frame.at = found + end.length
     return text.slice(at, found)
   }
 

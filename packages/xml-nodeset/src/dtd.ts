@@ -11,7 +11,7 @@ const REPETITION = /[?*+]/y
 const UP_TO_SECTION_MARK = /[\s\S]*?(<!\[|\]\]>)/y
 
 export class DtdReader {
-  private openSections = 0
+  #openSections = 0
 
   constructor(
     private readonly input: DtdInput,
@@ -53,10 +53,10 @@ export class DtdReader {
       else if (input.take('<!ENTITY')) this.#declaration(this.#entity)
       else if (input.take('<!NOTATION')) this.#declaration(this.#notation)
       else if (input.external && input.take('<![')) this.#conditionalSection()
-      else if (this.openSections > 0 && input.take(']]>')) this.openSections--
+      else if (this.#openSections > 0 && input.take(']]>')) this.#openSections--
       else break
     }
-    if (this.openSections > 0) input.expected('"]]>"')
+    if (this.#openSections > 0) input.expected('"]]>"')
   }
 
   #declaration(body: (this: DtdReader) => void): void {
@@ -82,7 +82,7 @@ export class DtdReader {
     const keyword = input.match(/INCLUDE|IGNORE/y) ?? input.expected('INCLUDE or IGNORE')
     input.skipSpace()
     input.expect('[')
-    if (keyword === 'INCLUDE') this.openSections++
+    if (keyword === 'INCLUDE') this.#openSections++
     else
       for (let depth = 1; depth > 0; )
         depth += (input.match(UP_TO_SECTION_MARK) ?? input.expected('"]]>"')).endsWith('[') ? 1 : -1

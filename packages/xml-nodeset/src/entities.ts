@@ -29,10 +29,10 @@ export class Entities {
   standalone = false
   /** Whether declarations may stand in a part of the DTD that was not read. */
   incomplete = false
-  private readonly declared = new Map<string, Entity>()
-  private readonly open: Entity[] = []
-  private expanded = 0
-  private usesParameterEntities = false
+  readonly #declared = new Map<string, Entity>()
+  readonly #open: Entity[] = []
+  #expanded = 0
+  #usesParameterEntities = false
 
   constructor(
     private readonly limits: ParseLimits,
@@ -42,24 +42,24 @@ export class Entities {
 
   /** The first declaration of a name is binding. */
   declare(entity: Entity): void {
-    if (!this.declared.has(entity.name)) this.declared.set(entity.name, entity)
+    if (!this.#declared.has(entity.name)) this.#declared.set(entity.name, entity)
   }
 
   parameter(name: string): Entity | undefined {
-    this.usesParameterEntities = true
-    return this.declared.get(`%${name}`)
+    this.#usesParameterEntities = true
+    return this.#declared.get(`%${name}`)
   }
 
   general(name: string): Entity {
     if (!isNCName(name)) this.refuse('a literal "&" must be written &amp;')
-    const entity = this.declared.get(name)
+    const entity = this.#declared.get(name)
     if (!entity && this.incomplete && !this.standalone)
       this.refuse(
         `the entity ${quote(name)} is not in the part of the DTD that was read; supply the rest with resolveEntity`,
         'ERR_UNRESOLVED',
       )
     // Section 4.1: with parameter entities this is only a validity error. All of the DTD was read, so it hides nothing.
-    if (!entity && this.usesParameterEntities && !this.standalone) return { name, text: '' }
+    if (!entity && this.#usesParameterEntities && !this.standalone) return { name, text: '' }
     if (!entity || (this.standalone && entity.externallyDeclared))
       return this.refuse(`the entity ${quote(name)} is not declared; write the character itself, or its number`)
     if (entity.unparsed) this.refuse(`the unparsed entity ${quote(name)} cannot be referenced`)
@@ -81,7 +81,7 @@ export class Entities {
   }
 
   get depth(): number {
-    return this.open.length
+    return this.#open.length
   }
 
   /** Begins one use of an entity, and returns its text. */
@@ -92,20 +92,20 @@ export class Entities {
         `the external entity ${quote(entity.systemId ?? '')} is read only if resolveEntity supplies it`,
         'ERR_UNRESOLVED',
       )
-    if (this.open.includes(entity)) this.refuse(`the entity ${quote(entity.name)} refers to itself`)
-    if (this.open.push(entity) > this.limits.entityDepth)
+    if (this.#open.includes(entity)) this.refuse(`the entity ${quote(entity.name)} refers to itself`)
+    if (this.#open.push(entity) > this.limits.entityDepth)
       this.refuse(overLimit(this.limits, 'entityDepth', 'entities are nested too deeply'), 'ERR_LIMIT')
     this.charge(text.length)
     return text
   }
 
   leave(): void {
-    this.open.pop()
+    this.#open.pop()
   }
 
   charge(characters: number): void {
-    this.expanded += characters + COST_OF_USE
-    if (this.expanded > this.limits.entityExpansion)
+    this.#expanded += characters + COST_OF_USE
+    if (this.#expanded > this.limits.entityExpansion)
       this.refuse(
         overLimit(this.limits, 'entityExpansion', 'entities and attribute defaults add too much text'),
         'ERR_LIMIT',

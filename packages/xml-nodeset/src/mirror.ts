@@ -47,27 +47,28 @@ class Mirror {
   chunk: SourceChunk | undefined
   at = 0
   /** How many more bytes than characters lie before the cursor. */
-  private surplus = 0
+  #surplus = 0
   /** The index of the first character that did not fit. */
-  private limit = 0
-  private turn = 0
+  #limit = 0
+  #turn = 0
 
   /** The cursor's place in the chunk. */
   get index(): number {
-    return this.at - this.surplus
+    return this.at - this.#surplus
   }
 
   /** Within a chunk it only moves forward. */
   seek(chunk: SourceChunk, index: number): void {
-    if (chunk !== this.chunk || index > this.limit) this.#load(chunk, index)
-    let { at, surplus } = this
+    if (chunk !== this.chunk || index > this.#limit) this.#load(chunk, index)
+    let { at } = this
+    let surplus = this.#surplus
     while (at - surplus < index) {
       const length = bytes[at] < 0x80 ? 1 : bytes[at] < 0xe0 ? 2 : bytes[at] < 0xf0 ? 3 : 4
       at += length
       surplus += length === 4 ? 2 : length - 1
     }
     this.at = at
-    this.surplus = surplus
+    this.#surplus = surplus
   }
 
   #load(chunk: SourceChunk, index: number): void {
@@ -75,8 +76,8 @@ class Mirror {
     bytes[written] = 0
     this.chunk = chunk
     this.at = 0
-    this.surplus = -index
-    this.limit = index + read
+    this.#surplus = -index
+    this.#limit = index + read
   }
 
   skip(byte: number): boolean {
@@ -125,17 +126,18 @@ class Mirror {
   /** A name is kept in its own slot or the one beside it, and new ones take those in turn. */
   #secondChoice(own: number, start: number): number {
     if (holds(own ^ 1, start, this.at - start)) return own ^ 1
-    this.turn ^= 1
-    const slot = own ^ this.turn
+    this.#turn ^= 1
+    const slot = own ^ this.#turn
     bytes.copyWithin(placeOf(slot), start, this.at)
-    recentNames[slot] = interned((this.chunk as SourceChunk).text.slice(start - this.surplus, this.index))
+    recentNames[slot] = interned((this.chunk as SourceChunk).text.slice(start - this.#surplus, this.index))
     return slot
   }
 
   /** Takes a run, which may be empty. "&amp;" is the one reference that it reads. */
   run(kind: Run): string {
     const { text } = this.chunk as SourceChunk
-    let { at, surplus } = this
+    let { at } = this
+    let surplus = this.#surplus
     let start = at - surplus
     let before = ''
     for (;;) {
@@ -153,7 +155,7 @@ class Mirror {
       } else break
     }
     this.at = at
-    this.surplus = surplus
+    this.#surplus = surplus
     const run = before + text.slice(start, at - surplus)
     return before.length > 64 ? flattened(run) : run
   }

@@ -65,8 +65,8 @@ let spare: ReturnType<typeof newTable> | undefined
 /** One document's use of a table. Whether the table is new shows in nothing but the time. */
 export class Names {
   readonly table: ReturnType<typeof newTable>
-  private readonly reader: number
-  private count = 0
+  readonly #reader: number
+  #count = 0
 
   constructor(
     private readonly limits: ParseLimits,
@@ -76,7 +76,7 @@ export class Names {
     const key = JSON.stringify(idAttributes)
     this.table = spare?.key === key ? spare : newTable(key)
     spare = undefined
-    this.reader = ++this.table.readers
+    this.#reader = ++this.table.readers
   }
 
   /** Call it only when every element has ended, so that no binding of this document's is left. */
@@ -155,10 +155,10 @@ export class Names {
   }
 
   #countOnce(entry: Counted, name: string): void {
-    if (entry.reader === this.reader) return
-    entry.reader = this.reader
-    this.count += weightOf(name)
-    if (this.count > this.limits.names)
+    if (entry.reader === this.#reader) return
+    entry.reader = this.#reader
+    this.#count += weightOf(name)
+    if (this.#count > this.limits.names)
       this.refuse(overLimit(this.limits, 'names', 'the document has too many different names'), 'ERR_LIMIT')
   }
 }

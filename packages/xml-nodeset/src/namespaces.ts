@@ -13,13 +13,13 @@ interface Unresolved {
 
 export class NamespaceResolver {
   readonly names: Names
-  private readonly shadowed: { depth: number; binding: Binding; uri: string | undefined }[] = []
-  private depth = 0
+  readonly #shadowed: { depth: number; binding: Binding; uri: string | undefined }[] = []
+  #depth = 0
   /** Of the tag that is being read. */
-  private count = 0
-  private attributes: TagAttribute[] | undefined
-  private declarations: NamespaceDeclaration[] | undefined
-  private unresolved: Unresolved[] | undefined
+  #count = 0
+  #attributes: TagAttribute[] | undefined
+  #declarations: NamespaceDeclaration[] | undefined
+  #unresolved: Unresolved[] | undefined
 
   constructor(
     private readonly limits: ParseLimits,
@@ -36,8 +36,8 @@ export class NamespaceResolver {
   /** Takes an attribute of the next tag. `declaredId` says whether the DTD gives it the type ID. */
   attribute(name: string, value: string, declaredId: boolean): void {
     const { names } = this
-    if (this.count === 0) names.table.tags++
-    if (++this.count > this.limits.attributes) refuseAttributes(this.limits, this.refuse)
+    if (this.#count === 0) names.table.tags++
+    if (++this.#count > this.limits.attributes) refuseAttributes(this.limits, this.refuse)
     const spelling = names.spelling(name)
     if (spelling.tag === names.table.tags) this.refuse(`the attribute ${quote(name)} is given twice`)
     spelling.tag = names.table.tags
@@ -48,31 +48,31 @@ export class NamespaceResolver {
   #addAttribute(spelling: Spelling, value: string, declaredId: boolean): void {
     const resolved = spelling.prefix === '' ? this.names.resolve(spelling, '') : undefined
     const attribute = { qname: resolved?.qname as QName, value, isId: declaredId || resolved?.isId === true }
-    this.attributes = appended(this.attributes, attribute)
-    if (!resolved) this.unresolved = appended(this.unresolved, { spelling, attribute })
+    this.#attributes = appended(this.#attributes, attribute)
+    if (!resolved) this.#unresolved = appended(this.#unresolved, { spelling, attribute })
   }
 
   open(name: string): StartTag {
-    if (++this.depth > this.limits.depth)
+    if (++this.#depth > this.limits.depth)
       this.refuse(overLimit(this.limits, 'depth', 'elements are nested too deeply'), 'ERR_LIMIT')
-    if (this.unresolved) this.#resolvePrefixed(this.unresolved)
+    if (this.#unresolved) this.#resolvePrefixed(this.#unresolved)
     const spelling = this.names.spelling(name)
     const { qname, bareTag } = this.names.resolve(spelling, spelling.binding.uri)
-    if (this.count === 0) return bareTag
-    const tag = { qname, attributes: this.attributes ?? NONE, declarations: this.declarations ?? NONE }
-    this.count = 0
-    this.attributes = this.declarations = this.unresolved = undefined
+    if (this.#count === 0) return bareTag
+    const tag = { qname, attributes: this.#attributes ?? NONE, declarations: this.#declarations ?? NONE }
+    this.#count = 0
+    this.#attributes = this.#declarations = this.#unresolved = undefined
     return tag
   }
 
   close(): void {
-    const { shadowed } = this
-    while (shadowed.length > 0 && shadowed[shadowed.length - 1].depth === this.depth) {
+    const shadowed = this.#shadowed
+    while (shadowed.length > 0 && shadowed[shadowed.length - 1].depth === this.#depth) {
       const { binding, uri } = shadowed[shadowed.length - 1]
       binding.uri = uri
       shadowed.pop()
     }
-    this.depth--
+    this.#depth--
   }
 
   #declare(spelling: Spelling, prefix: string, uri: string): void {
@@ -80,13 +80,13 @@ export class NamespaceResolver {
       this.refuse('the prefixes xml and xmlns, and their namespaces, are reserved')
     if (prefix !== '' && uri === '') this.refuse(`the prefix ${quote(prefix)} cannot be undeclared in XML 1.0`)
     const binding = this.names.binding(prefix)
-    if (this.shadowed.push({ depth: this.depth + 1, binding, uri: binding.uri }) > this.limits.namespaces)
+    if (this.#shadowed.push({ depth: this.#depth + 1, binding, uri: binding.uri }) > this.limits.namespaces)
       this.refuse(overLimit(this.limits, 'namespaces', 'too many namespace declarations are in scope'), 'ERR_LIMIT')
     // A namespace name is compared wherever it is used, so its length multiplies the work of every element.
     if (uri.length > this.limits.namespaces)
       this.refuse(overLimit(this.limits, 'namespaces', 'a namespace name has too many characters'), 'ERR_LIMIT')
     binding.uri = this.names.declared(spelling, uri)
-    this.declarations = appended(this.declarations, { prefix, uri: binding.uri })
+    this.#declarations = appended(this.#declarations, { prefix, uri: binding.uri })
   }
 
   #resolvePrefixed(unresolved: readonly Unresolved[]): void {

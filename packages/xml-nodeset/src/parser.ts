@@ -28,18 +28,18 @@ export interface ParseOptions {
 export class Parser implements TokenizerOwner {
   readonly limits: ParseLimits
   hasDoctype = false
-  private readonly tokenizer: Tokenizer
+  readonly #tokenizer: Tokenizer
   /** One for each level of entity nesting, made when first needed. */
-  private readonly entityTokenizers: Tokenizer[] = []
-  private readonly namespaces: NamespaceResolver
-  private readonly entities: Entities
-  private attributeLists: AttributeLists | undefined
+  readonly #entityTokenizers: Tokenizer[] = []
+  readonly #namespaces: NamespaceResolver
+  readonly #entities: Entities
+  #attributeLists: AttributeLists | undefined
   /** With a DTD, a tag's attributes wait here for their types and defaults. */
-  private attributes: RawAttribute[] = []
-  private head = ''
-  private ended = false
-  private doctypeStart = START
-  private doctypePosition: (() => Position) | undefined
+  #attributes: RawAttribute[] = []
+  #head = ''
+  #ended = false
+  #doctypeStart = START
+  #doctypePosition: (() => Position) | undefined
 
   constructor(
     readonly handler: XmlHandler,
@@ -50,19 +50,19 @@ export class Parser implements TokenizerOwner {
     if (!Array.isArray(idAttributes)) throw new XmlError('ERR_INVALID_ARGUMENT', 'idAttributes must be a list of names')
     this.limits = resolveLimits(PARSE_LIMITS, limits)
     this.refuse = this.refuse.bind(this)
-    this.namespaces = new NamespaceResolver(this.limits, idAttributes, this.refuse)
-    this.entities = new Entities(this.limits, resolveEntity, this.refuse)
-    this.tokenizer = new Scanner(this, false)
+    this.#namespaces = new NamespaceResolver(this.limits, idAttributes, this.refuse)
+    this.#entities = new Entities(this.limits, resolveEntity, this.refuse)
+    this.#tokenizer = new Scanner(this, false)
   }
 
   /** The offset before which every tag has been reported. */
   get settled(): number {
-    return this.tokenizer.settled
+    return this.#tokenizer.settled
   }
 
   write(text: string): void {
-    if (this.head.length < SNIFF_LENGTH) this.head += text.slice(0, SNIFF_LENGTH)
-    this.tokenizer.read(text)
+    if (this.#head.length < SNIFF_LENGTH) this.#head += text.slice(0, SNIFF_LENGTH)
+    this.#tokenizer.read(text)
   }
 
   checkMarkupSize(length: number): void {
@@ -74,35 +74,35 @@ export class Parser implements TokenizerOwner {
   }
 
   end(): void {
-    this.ended = true
-    this.tokenizer.close()
-    this.namespaces.names.handOn()
+    this.#ended = true
+    this.#tokenizer.close()
+    this.#namespaces.names.handOn()
   }
 
   refuse(message: string, code: `ERR_${string}` = 'ERR_XML_MALFORMED'): never {
-    const lookalike = code === 'ERR_XML_MALFORMED' ? describeLookalike(this.head) : undefined
-    const offset = Math.max(0, this.tokenizer.offset - (this.ended ? 0 : 1))
-    const position = this.doctypePosition?.() ?? this.locate(offset)
+    const lookalike = code === 'ERR_XML_MALFORMED' ? describeLookalike(this.#head) : undefined
+    const offset = Math.max(0, this.#tokenizer.offset - (this.#ended ? 0 : 1))
+    const position = this.#doctypePosition?.() ?? this.locate(offset)
     throw new XmlError(code, lookalike ?? message, position)
   }
 
   attribute(name: string, value: string): void {
-    if (!this.attributeLists) this.namespaces.attribute(name, value, false)
-    else if (this.attributes.push({ name, value, declaredId: false }) > this.limits.attributes)
+    if (!this.#attributeLists) this.#namespaces.attribute(name, value, false)
+    else if (this.#attributes.push({ name, value, declaredId: false }) > this.limits.attributes)
       refuseAttributes(this.limits, this.refuse)
   }
 
   startElement(name: string, span: MovingSpan | undefined): void {
-    if (this.attributeLists) {
-      this.attributeLists.apply(name, this.attributes)
-      for (const raw of this.attributes.splice(0)) this.namespaces.attribute(raw.name, raw.value, raw.declaredId)
+    if (this.#attributeLists) {
+      this.#attributeLists.apply(name, this.#attributes)
+      for (const raw of this.#attributes.splice(0)) this.#namespaces.attribute(raw.name, raw.value, raw.declaredId)
       if (span) span.plain = undefined
     }
-    this.handler.startElement(this.namespaces.open(name), span)
+    this.handler.startElement(this.#namespaces.open(name), span)
   }
 
   endElement(span: MovingSpan | undefined): void {
-    this.namespaces.close()
+    this.#namespaces.close()
     this.handler.endElement(span)
   }
 
@@ -112,27 +112,28 @@ export class Parser implements TokenizerOwner {
         "the document has a DOCTYPE, which is refused by default; add 'dtd' to allow (or parse with dtd: true)",
         'ERR_NOT_ALLOWED',
       )
-    this.doctypeStart = this.locate(this.tokenizer.offset)
+    this.#doctypeStart = this.locate(this.#tokenizer.offset)
   }
 
   doctype(text: string): void {
     if (text.length > this.limits.entityExpansion)
       this.refuse(overLimit(this.limits, 'entityExpansion', 'the DOCTYPE is too long'), 'ERR_LIMIT')
     this.hasDoctype = true
-    this.entities.standalone = this.tokenizer.xmlDecl.standalone === 'yes'
-    this.attributeLists = new AttributeLists(this.entities)
-    const input = new DtdInput(text, this.entities, this.refuse)
-    this.doctypePosition = () => advance(this.doctypeStart, text.slice(0, input.offset), ' ')
-    new DtdReader(input, this.entities, this.attributeLists).read()
-    this.doctypePosition = undefined
+    this.#entities.standalone = this.#tokenizer.xmlDecl.standalone === 'yes'
+    this.#attributeLists = new AttributeLists(this.#entities)
+    const input = new DtdInput(text, this.#entities, this.refuse)
+    this.#doctypePosition = () => advance(this.#doctypeStart, text.slice(0, input.offset), ' ')
+    new DtdReader(input, this.#entities, this.#attributeLists).read()
+    this.#doctypePosition = undefined
   }
 
   entityInAttribute(name: string): string {
-    return this.entities.inAttribute(name)
+    return this.#entities.inAttribute(name)
   }
 
   entityInContent(name: string): void {
-    const { entities, entityTokenizers } = this
+    const entities = this.#entities
+    const entityTokenizers = this.#entityTokenizers
     const level = entities.depth
     const text = entities.enter(entities.general(name))
     if (/[<&\]]/.test(text)) {

@@ -12,10 +12,10 @@ const PLAIN_TEXT = /[\t\n -%'-;=?-\\^-\ud7ff]+/y
 const mirror = MIRROR
 
 export class Scanner extends Tokenizer {
-  private source: SourceChunk | undefined
+  #source: SourceChunk | undefined
 
   override write(chunk: string): unknown {
-    this.source = undefined
+    this.#source = undefined
     try {
       return super.write(chunk)
     } finally {
@@ -40,8 +40,9 @@ export class Scanner extends Tokenizer {
 
   /** Reads tags and text for as long as it can. False when it has stopped after a "<" that is saxes's to go on from. */
   #readPlainly(): boolean {
-    this.source ??= { text: this.chunk, offset: this.chunkPosition }
-    const { source, tags } = this
+    this.#source ??= { text: this.chunk, offset: this.chunkPosition }
+    const { tags } = this
+    const source = this.#source
     const span: MovingSpan = { start: 0, end: this.offset - 1, plain: source }
     mirror.seek(source, this.i)
     for (;;) {

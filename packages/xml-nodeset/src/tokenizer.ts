@@ -46,8 +46,8 @@ export class Tokenizer extends Saxes {
   protected readonly owner: TokenizerOwner
   protected readonly span: MovingSpan = { start: 0, end: 0, plain: undefined }
   protected tagName = ''
-  private setAside = ''
-  private instructionMustEnd = false
+  #setAside = ''
+  #instructionMustEnd = false
 
   constructor(owner: TokenizerOwner, fragment: boolean) {
     // Section 2.8: any version 1.x is read as 1.0, the version that Canonical XML is defined for.
@@ -120,14 +120,14 @@ export class Tokenizer extends Saxes {
   /** saxes may add to it one character at a time, and so must not keep it for long. It needs to see that there is some. */
   #setMarkupTextAside(): void {
     if (this.text.length < 2 || this.#inXmlDeclaration) return
-    this.setAside += this.text.slice(0, -1)
+    this.#setAside += this.text.slice(0, -1)
     this.text = this.text.slice(-1)
   }
 
   /** The whole of a comment, an instruction's data, a value or a DOCTYPE, of which saxes has the `rest`. */
   #markupText(rest: string): string {
-    const text = this.setAside + (rest.length > 256 ? flattened(rest) : rest)
-    this.setAside = ''
+    const text = this.#setAside + (rest.length > 256 ? flattened(rest) : rest)
+    this.#setAside = ''
     return text
   }
 
@@ -240,11 +240,11 @@ export class Tokenizer extends Saxes {
   // saxes would accept <?target?data?>.
   override sPIRest(): void {
     super.sPIRest()
-    this.instructionMustEnd = this.state === State.PI_ENDING
+    this.#instructionMustEnd = this.state === State.PI_ENDING
   }
 
   override sPIEnding(): void {
-    if (this.instructionMustEnd && this.chunk.charCodeAt(this.i) !== Code.GREATER)
+    if (this.#instructionMustEnd && this.chunk.charCodeAt(this.i) !== Code.GREATER)
       this.fail("white space must follow a processing instruction's name")
     super.sPIEnding()
   }
