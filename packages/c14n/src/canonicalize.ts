@@ -116,6 +116,7 @@ export async function* canonicalizeStream(
   for await (const { text, settled } of parseStream(source, writer, options)) {
     read += text.length
     overall.addInput(text.length)
+    writer.flush()
     held = new OutputLimit(options.limits)
     held.addInput(read - settled)
     yield* chunks.splice(0)

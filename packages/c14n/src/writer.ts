@@ -9,7 +9,7 @@ import { XmlAttributes } from './xml-attributes.js'
 
 /** Takes a node-set as events. Call `flush` after the last. */
 export interface CanonicalWriter extends SubsetHandler {
-  /** Hands the sink whatever is still buffered. */
+  /** Hands the sink whatever is still buffered. That can keep chunks of a stream in memory, so call it after each. */
   flush(): void
 }
 

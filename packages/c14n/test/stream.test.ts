@@ -59,6 +59,13 @@ test('one huge text node goes out as it comes in, and no faster than it is taken
   assert.is(actual.digest('hex'), expected.update(`<r>${piece.repeat(1000)}</r>`).digest('hex'))
 })
 
+test('nothing of one chunk is held back for the next', async () => {
+  const source = repeating(`text<!--${'x'.repeat(2000)}-->`, 50)
+  const takenAt = new Set()
+  for await (const _ of canonicalizeStream(source)) takenAt.add(source.taken)
+  assert.ok(takenAt.size >= 50, `${takenAt.size}`)
+})
+
 test('a signal stops it', async () => {
   const controller = new AbortController()
   const source = repeating('x'.repeat(10_000), 1000)

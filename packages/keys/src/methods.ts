@@ -112,6 +112,8 @@ export const signatureMethods: readonly SignatureMethod[] = Object.freeze(
   ),
 )
 
+const BY_URI = new Map(signatureMethods.map((method) => [method.uri, method]))
+
 /**
  * The method that a `SignatureMethod` URI names. Throws `ERR_UNSUPPORTED` for any other.
  *
@@ -119,8 +121,7 @@ export const signatureMethods: readonly SignatureMethod[] = Object.freeze(
  * const valid = await signatureMethod(RSA_SHA256).verify(publicKey, data, value)
  */
 export function signatureMethod(uri: string): SignatureMethod {
-  const standard = ALIASES.get(uri) ?? uri
-  const method = signatureMethods.find((row) => row.uri === standard)
+  const method = BY_URI.get(uri) ?? BY_URI.get(ALIASES.get(uri) ?? '')
   if (method) return method
   throw unsupported(`The signature method "${String(uri).slice(0, 200)}" is not supported.`)
 }

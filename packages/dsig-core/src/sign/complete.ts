@@ -7,7 +7,7 @@ import {
   type ProcessorOptions,
   ReferenceProcessor,
 } from '@xmlseal/transforms'
-import { type Element, isBytes, parse, type StartTag, writeElement, XmlError } from '@xmlseal/xml-nodeset'
+import { type Element, isBytes, type StartTag, XmlError } from '@xmlseal/xml-nodeset'
 import { describeReference } from '../digest-value.js'
 import { awaitCaller } from '../errors.js'
 import type { Policy, SigningMethods } from '../policy.js'
@@ -16,6 +16,7 @@ import { algorithmOf, type ReferenceSyntax, readReference, readSignature } from 
 import { holdsBlank } from './blanks.js'
 import type { Draft, DraftReference } from './draft.js'
 import { idTaken } from './ids.js'
+import { inSkeleton } from './skeleton.js'
 
 /** The document that a signature goes into. Trees and streams each have their own. */
 export interface Host {
@@ -44,20 +45,6 @@ export const circular = (reference: ReferenceSyntax): XmlError =>
     'ERR_INVALID_ARGUMENT',
     `${describeReference(reference)} holds the signature's own values, so it cannot be signed; add the enveloped transform`,
   )
-
-/** A Signature under start tags that give it all that it would inherit. This spares parsing the document again. */
-function inSkeleton(signature: string, ancestors: readonly StartTag[], options: ProcessorOptions): Element {
-  const { xml } = ancestors.reduceRight(
-    (content, { declarations, attributes, qname }) => {
-      const inherited: Record<string, string> = {}
-      for (const { prefix, uri } of declarations) inherited[prefix === '' ? 'xmlns' : `xmlns:${prefix}`] = uri
-      for (const { qname, value } of attributes) if (qname.prefix === 'xml') inherited[qname.name] = value
-      return writeElement(qname.name, inherited, [content])
-    },
-    { xml: signature },
-  )
-  return ancestors.reduce((parent) => parent.children[0], parse(xml, options).documentElement)
-}
 
 /** A draft as it stands, read back as a verifier would read it. */
 export class ReadBack {

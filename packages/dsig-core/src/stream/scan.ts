@@ -45,7 +45,6 @@ interface Frame {
 const detached = (text: string): string => JSON.parse(JSON.stringify(text))
 
 export class Scan implements XmlHandler {
-  readonly outputLimit: OutputLimit
   /** The open elements. */
   readonly open: StartTag[] = []
   /** By index in document order; there is a gap for one that has not ended. */
@@ -56,6 +55,7 @@ export class Scan implements XmlHandler {
   /** The namespace of an element named Signature that is not one. */
   lookalike: string | undefined
 
+  private readonly outputLimit: OutputLimit
   private readonly limits: SignatureLimits
   private readonly jobsById = new Map<string | undefined, Job[]>()
   private readonly paths: Paths
@@ -106,6 +106,12 @@ export class Scan implements XmlHandler {
 
   processingInstruction(target: string, data: string): void {
     for (const handler of this.handlers) handler.processingInstruction(target, data)
+  }
+
+  /** Call it after each chunk, with its length in bytes. */
+  endChunk(length: number): void {
+    this.outputLimit.addInput(length)
+    for (const receiver of this.receivers) receiver.flush?.()
   }
 
   /** Call it when the document has ended, and has proved well-formed. */
@@ -195,12 +201,13 @@ export class Scan implements XmlHandler {
       value: undefined,
     }
     this.outcomes.push(outcome)
-    const { handler, omit, digest } = digesting(job, this.open, this.outputLimit)
+    const { handler, omit, flush, digest } = digesting(job, this.open, this.outputLimit)
     // A signature in a deeper element that has an id of its own is taken to be that element's.
     const seemsOwn = (depth: number): boolean =>
       depth <= rootDepth + 1 || !this.open[depth - 2].attributes.some(({ isId }) => isId)
     return {
       handler,
+      flush,
       skips(tag, depth, index) {
         if (index === undefined || (job.without === 'guess' ? !seemsOwn(depth) : job.without !== index)) return false
         outcome.omitted.push(index)

@@ -71,7 +71,7 @@ async function* enveloped(source: StreamSource, options: SignStreamOptions, key:
   const scan = new Scan({ jobs: jobsOf(drafted), ids: ids.filter((id) => id !== undefined), observer: finder, limits })
   const splicer = new Splicer(source, signal)
   for await (const chunk of parseStream(openSource(source, signal), scan, parseOptions)) {
-    scan.outputLimit.addInput(chunk.bytes.length)
+    scan.endChunk(chunk.bytes.length)
     yield* splicer.take(chunk, finder.place)
   }
   scan.finish()

@@ -43,6 +43,8 @@ export interface Receiver {
   readonly handler: XmlHandler
   /** Whether to keep this element's subtree from the handler. It is asked of signatures and their objects only. */
   skips(tag: StartTag, depth: number, signature: number | undefined): boolean
+  /** Lets go of the chunks that it has been given. */
+  flush?(): void
   finish(): void
 }
 
@@ -62,6 +64,7 @@ export function digesting(job: Job, ancestors: readonly StartTag[], limit: Outpu
       writer.startPartialElement(tag, OMITTED)
       writer.endElement()
     },
+    flush: (): void => writer.flush(),
     digest(): Uint8Array {
       writer.flush()
       return hash.digest()

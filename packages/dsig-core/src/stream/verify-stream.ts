@@ -83,7 +83,7 @@ async function scan(
   { options, parseOptions }: Context,
 ): Promise<Scan> {
   const pass = new Scan({ ...what, captures: true, limits: options.limits })
-  for await (const chunk of parseStream(bytes, pass, parseOptions)) pass.outputLimit.addInput(chunk.bytes.length)
+  for await (const chunk of parseStream(bytes, pass, parseOptions)) pass.endChunk(chunk.bytes.length)
   pass.finish()
   return pass
 }
