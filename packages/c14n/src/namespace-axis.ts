@@ -15,14 +15,13 @@ import {
 } from '@xmlseal/xml-nodeset'
 import { ScopedMap } from './scoped-map.js'
 
-const NOTHING: readonly NamespaceDeclaration[] = []
 const ABSOLUTE_OR_EMPTY = /^([A-Za-z][A-Za-z0-9+.-]*:|$)/
 
 export class NamespaceAxis {
   readonly #inScope = new ScopedMap<string>()
   /** By prefix: its value in the node-set at the nearest output ancestor that answered for it. */
   readonly #rendered = new ScopedMap('')
-  #toRender: NamespaceDeclaration[] | undefined
+  #toRender: NamespaceDeclaration[] = []
 
   /** `prefixList` is undefined for Canonical XML. */
   constructor(private readonly prefixList: ReadonlySet<string> | undefined) {}
@@ -34,7 +33,7 @@ export class NamespaceAxis {
   enter(tag: StartTag, selection: Selection | undefined, parentIsWhole: boolean): readonly NamespaceDeclaration[] {
     this.#inScope.enter()
     this.#rendered.enter()
-    this.#toRender = undefined
+    if (this.#toRender.length > 0) this.#toRender = []
     for (let i = 0; i < tag.declarations.length; i++) this.#declare(tag.declarations[i])
 
     if (selection?.element === false) this.#answerAsOmitted(selection)
@@ -44,7 +43,7 @@ export class NamespaceAxis {
       else if (tag.declarations.length > 0) this.#answerForDeclarations(tag)
       if (this.prefixList) this.#answerForVisiblyUtilized(tag, selection)
     }
-    return this.#toRender ?? NOTHING
+    return this.#toRender
   }
 
   leave(): void {
@@ -92,17 +91,12 @@ export class NamespaceAxis {
     if (uri === (this.#rendered.get(prefix) ?? '') || prefix === 'xml') return
     this.#rendered.set(prefix, uri)
     // Only the default namespace can be undeclared.
-    if (uri !== '' || prefix === '') this.#render(prefix, uri)
+    if (uri !== '' || prefix === '') this.#toRender.push({ prefix, uri })
   }
 
   /** An omitted element's namespace nodes are still rendered, but it is no output ancestor, and utilizes nothing. */
   #answerAsOmitted({ namespaces }: Selection): void {
     for (const [prefix, uri] of namespaces)
-      if (this.#isInclusive(prefix) && uri !== this.#rendered.get(prefix)) this.#render(prefix, uri)
-  }
-
-  #render(prefix: string, uri: string): void {
-    this.#toRender ??= []
-    this.#toRender.push({ prefix, uri })
+      if (this.#isInclusive(prefix) && uri !== this.#rendered.get(prefix)) this.#toRender.push({ prefix, uri })
   }
 }

@@ -4,20 +4,29 @@ import type { SourceSpan } from '@xmlseal/xml-nodeset'
 /** Takes the next octets. They are overwritten after the call, so a sink that keeps them must copy them. */
 export type Sink = (chunk: Uint8Array) => void
 
-export const IN_TEXT = /[&<>\r]/g
-export const IN_ATTRIBUTE = /[&<"\t\n\r]/g
-
 export type SourceChunk = NonNullable<SourceSpan['plain']>
 
-const REFERENCES: Readonly<Record<string, string>> = {
+interface Escapes {
+  /** By character code, up to that of ">": what to write in place of that character. */
+  readonly references: readonly (string | undefined)[]
+  /** Finds any of those characters. */
+  readonly pattern: RegExp
+}
+
+const escapes = (references: Record<string, string>): Escapes => ({
+  references: Array.from({ length: 64 }, (_, code) => references[String.fromCharCode(code)]),
+  pattern: new RegExp(`[${Object.keys(references).join('')}]`),
+})
+
+export const IN_TEXT: Escapes = escapes({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '\r': '&#xD;' })
+export const IN_ATTRIBUTE: Escapes = escapes({
   '&': '&amp;',
   '<': '&lt;',
-  '>': '&gt;',
   '"': '&quot;',
   '\t': '&#x9;',
   '\n': '&#xA;',
   '\r': '&#xD;',
-}
+})
 
 /** Characters that are gathered for one call of the encoder. */
 const CAPACITY = 16 * 1024
@@ -42,11 +51,13 @@ export class Output {
     if (this.#pending.length > CAPACITY) this.flush()
   }
 
-  writeEscaped(text: string, special: RegExp): void {
+  writeEscaped(text: string, { references, pattern }: Escapes): void {
     let written = 0
-    for (special.lastIndex = 0; special.test(text); special.lastIndex = written) {
-      const at = special.lastIndex - 1
-      this.write(text.slice(written, at) + REFERENCES[text[at]])
+    for (let at = pattern.test(text) ? 0 : text.length; at < text.length; at++) {
+      const code = text.charCodeAt(at)
+      const reference = code < 64 && references[code]
+      if (!reference) continue
+      this.write(text.slice(written, at) + reference)
       written = at + 1
     }
     this.write(text.slice(written))

@@ -63,7 +63,7 @@ const nearlyPlain = fc
     const rarely = (usual, ...others) =>
       fc.oneof({ weight: 8, arbitrary: fc.constant(usual) }, fc.constantFrom(...others))
     const characters = fc.string({
-      unit: rarely('x', ...'é京😀> \t\n\r/', '&amp;', '&amp;amp;', '&lt;', '&#65;'),
+      unit: rarely('x', ...'é京😀> \t\n\r/', '\r\n', '&amp;', '&amp;amp;', '&lt;', '&#65;'),
       maxLength: 3,
     })
     const name = rarely('e', 'f', 'a:e', 'b:e', 'é')

@@ -9,7 +9,7 @@ function allocate(length: number): Uint8Array {
   try {
     return new Uint8Array(length)
   } catch (cause) {
-    const message = `${length} bytes are more than this runtime can hold at once; use streaming`
+    const message = `the result is too large to hold in memory, at ${length} bytes; use streaming`
     throw new XmlError('ERR_LIMIT', message, undefined, { cause })
   }
 }

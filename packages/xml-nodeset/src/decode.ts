@@ -112,10 +112,7 @@ export function decodeInChunks(bytes: Uint8Array): { text: string; chunks: strin
   } catch {
     const locating = new ChunkDecoder(bytes)
     for (const [chunk, last] of chunksOf(bytes)) locating.decode(chunk, last)
-    throw new XmlError(
-      'ERR_LIMIT',
-      'the document is longer than a string can be in this runtime; use the streaming API',
-    )
+    throw new XmlError('ERR_LIMIT', 'the document is too large to hold in memory as a string; use streaming')
   }
 }
 

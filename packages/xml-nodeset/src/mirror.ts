@@ -1,6 +1,6 @@
 // A cursor over a chunk of text that reads its UTF-8 instead: a byte is read three times as fast as a string's character.
 import type { SourceChunk } from './events.js'
-import { flattened, interned } from './strings.js'
+import { flattened } from './strings.js'
 
 /** Runs of characters that stand for themselves, in the source and in Canonical XML. */
 export const enum Run {
@@ -25,13 +25,17 @@ const SLOTS = 1024
 
 /** The chunk, ended by a zero, which is in no class; then a slot for each recent name. */
 const bytes = new Uint8Array(CAPACITY + (1 + SLOTS) * LONGEST_NAME)
+const room = bytes.subarray(0, CAPACITY)
+const encoder = new TextEncoder()
 const words = new DataView(bytes.buffer)
 /** By slot, so that a name is one string: compared by address, and holding on to no chunk. */
 const recentNames: string[] = new Array(SLOTS).fill('')
 
 const placeOf = (slot: number): number => CAPACITY + (1 + slot) * LONGEST_NAME
+/** By depth, modulo its length: the slot of the name that an end tag is likely to have. */
 const slotsByDepth = new Uint16Array(64)
 
+/** "amp;" as a little-endian integer. */
 const AMP = 0x3b706d61
 
 function sameBytes(a: number, b: number, length: number): boolean {
@@ -46,6 +50,8 @@ const holds = (slot: number, start: number, length: number): boolean =>
 class Mirror {
   chunk: SourceChunk | undefined
   at = 0
+  /** Whether the last run had a line end of two characters. */
+  hadCrLf = false
   /** How many more bytes than characters lie before the cursor. */
   #surplus = 0
   /** The index of the first character that did not fit. */
@@ -129,17 +135,18 @@ class Mirror {
     this.#turn ^= 1
     const slot = own ^ this.#turn
     bytes.copyWithin(placeOf(slot), start, this.at)
-    recentNames[slot] = interned((this.chunk as SourceChunk).text.slice(start - this.#surplus, this.index))
+    recentNames[slot] = Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, this.at))
     return slot
   }
 
-  /** Takes a run, which may be empty. "&amp;" is the one reference that it reads. */
+  /** Takes a run, which may be empty. It also reads "&amp;", and in text CR LF. */
   run(kind: Run): string {
     const { text } = this.chunk as SourceChunk
     let { at } = this
     let surplus = this.#surplus
     let start = at - surplus
     let before = ''
+    this.hadCrLf = false
     for (;;) {
       while (CLASSES[bytes[at]] & kind) at++
       const byte = bytes[at]
@@ -152,6 +159,10 @@ class Mirror {
         before += text.slice(start, at - surplus + 1)
         at += '&amp;'.length
         start = at - surplus
+      } else if (kind === Run.TEXT && byte === 0x0d && bytes[at + 1] === 0x0a) {
+        before += text.slice(start, at - surplus)
+        start = ++at - surplus
+        this.hadCrLf = true
       } else break
     }
     this.at = at
@@ -160,9 +171,6 @@ class Mirror {
     return before.length > 64 ? flattened(run) : run
   }
 }
-
-const encoder = new TextEncoder()
-const room = bytes.subarray(0, CAPACITY)
 
 /** There is one, since the engine reads a constant array faster. A handler that parses takes it over: check `chunk`. */
 export const MIRROR: Mirror = new Mirror()

@@ -20,10 +20,10 @@ export interface ParsedChunk {
 
 /** Yields the chunks of `source`, and stops with the signal's reason as soon as it aborts, even if the source stalls. */
 export async function* readBytes(source: ByteSource, signal?: AbortSignal): AsyncGenerator<Uint8Array, void> {
-  const chunks = isBytes(source) ? [source] : source
-  if (typeof chunks !== 'object' || chunks === null || !(Symbol.asyncIterator in chunks || Symbol.iterator in chunks))
-    throw new XmlError('ERR_INVALID_ARGUMENT', 'a stream must be an async iterable of Uint8Array')
-  const iterator = Symbol.asyncIterator in chunks ? chunks[Symbol.asyncIterator]() : chunks[Symbol.iterator]()
+  const chunks = Object(isBytes(source) ? [source] : typeof source === 'object' && source)
+  const iterator: Iterator<Uint8Array> | AsyncIterator<Uint8Array> | undefined =
+    chunks[Symbol.asyncIterator]?.() ?? chunks[Symbol.iterator]?.()
+  if (!iterator) throw new XmlError('ERR_INVALID_ARGUMENT', 'a stream must be an async iterable of Uint8Array')
   let interrupt: ((reason: unknown) => void) | undefined
   const onAbort = (): void => interrupt?.(signal?.reason)
   signal?.addEventListener('abort', onAbort)

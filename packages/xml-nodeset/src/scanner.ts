@@ -1,5 +1,5 @@
-// The tokenizer, with shortcuts. They read the plainest spellings of tags and text in one loop,
-// refuse nothing, and leave whatever else they meet to saxes, in the state that it would have reached itself.
+// The tokenizer, with shortcuts. They read the plainest spellings of tags and text in one loop, and leave whatever
+// else they meet to saxes, in the state that it would have reached itself.
 import type { MovingSpan, SourceChunk } from './events.js'
 import { MIRROR, Run } from './mirror.js'
 import { Code, State } from './saxes.js'
@@ -131,7 +131,7 @@ export class Scanner extends Tokenizer {
     else {
       span.start = span.end
       span.end = this.offset - 1
-      this.owner.handler.text(text, span)
+      this.owner.handler.text(text, mirror.hadCrLf ? undefined : span)
     }
     return isWhole
   }

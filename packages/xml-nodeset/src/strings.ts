@@ -14,8 +14,7 @@ export const detached = (text: string): string => ` ${text}`.slice(1)
 /** The engine's own copy, as of a property name. It is detached too, and two such strings are compared by address. */
 export function interned(text: string): string {
   const holder: Record<string, 0> = Object.create(null)
-  // A slice of a text that needs two bytes a character needs them too, and would pass that on to all that it joins.
-  holder[JSON.parse(JSON.stringify(text))] = 0
+  holder[text] = 0
   return Object.keys(holder)[0]
 }
 

@@ -10,7 +10,7 @@ import {
 import { flattened } from './strings.js'
 import { Field, Flag, Kind, Layout, Tape } from './tape.js'
 
-/** Values that cannot be read from the source are joined into pages of about this many characters, so that none stays a string of its own. */
+/** Values that are not plain are joined into pages of about this length, so that none stays a string of its own. */
 const PAGE_LENGTH = 16 * 1024
 
 const QUOTE = 0x22

@@ -109,6 +109,16 @@ test('names that share a hash stay apart', () => {
   assert.not(compare([`<r>${[...names, ...names].map((name) => `<${name} ${name}=""></${name}>`).join('')}</r>`]))
 })
 
+test('so do elements nested deeply, and a chunk too long to be mirrored at once', () => {
+  const names = Array.from({ length: 200 }, (_, i) => `n${i % 7}`)
+  const [starts, ends] = [names.map((name) => `<${name}>`), names.map((name) => `</${name}>`).reverse()]
+  assert.not(compare([[...starts, ...ends].join('')]))
+  assert.ok(compare([[...starts, ...ends.with(100, '</n0>').with(101, '</n0>')].join('')]))
+  const item = '<a b="京&amp;">é\r\n</a>'
+  for (let shift = 0; shift < Buffer.byteLength(item); shift++)
+    assert.not(compare([`<r>${'-'.repeat(99_000 + shift)}${item.repeat(100)}</r>`]))
+})
+
 /** The events that plain saxes gives, in the recorder's form. */
 function plainEvents(xml) {
   const { events, text, comment, processingInstruction, endElement } = recorder()
