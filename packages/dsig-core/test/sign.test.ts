@@ -347,6 +347,31 @@ test('a DTD must be allowed, and its entities, defaults and ids count', async ()
   await wrong({ allow: ['dtd'], target: '//b' }, /from an entity/, 'ERR_UNSUPPORTED', xml)
 })
 
+peerTest('nothing of one signing shows in the next', async () => {
+  const inclusive = { canonicalizationMethod: C14N, certificates: certificate }
+  const carries = async (xml, options) => /<([\w:]*X509Certificate)>/.exec((await signed(xml, options)).output)?.[1]
+  for (const [xml, options, expected] of [
+    [ORDER, inclusive, 'ds:X509Certificate'],
+    [edit(ORDER, '>2<', '>3<'), inclusive, 'ds:X509Certificate'],
+    [edit(ORDER, '"en"', '"de"'), inclusive, 'ds:X509Certificate'],
+    [edit(ORDER, 'urn:x', 'urn:y'), inclusive, 'ds:X509Certificate'],
+    [ORDER, { ...inclusive, prefix: '' }, 'X509Certificate'],
+    [ORDER, { ...inclusive, keyInfo: { keyName: 'k', certificates: false } }, undefined],
+    [ORDER, { canonicalizationMethod: C14N }, undefined],
+    [ORDER, inclusive, 'ds:X509Certificate'],
+  ])
+    assert.is(await carries(xml, options), expected)
+  await wrong({ ...inclusive, limits: { depth: 4 } }, /depth/, 'ERR_LIMIT')
+  await wrong({ ...inclusive, certificates: newKey() }, /do not belong together/, 'ERR_KEY')
+})
+
+test('signings that overlap keep their own digests', async () => {
+  const orders = Array.from({ length: 5 }, (_, i) => edit(ORDER, '>2<', `>n${i}<`))
+  const outputs = await Promise.all(orders.map((xml) => sign(xml, { key })))
+  for (const [i, output] of outputs.entries())
+    assert.is((await verify(output, { key })).references[0].element.textContent, `1 n${i}`)
+})
+
 test('the policy and the keys are judged before anything is written', async () => {
   await wrong({ signatureMethod: `${DSIG}rsa-sha1` }, /'legacy'/, 'ERR_NOT_ALLOWED')
   await wrong({ digestMethod: `${MORE}md5`, allow: ['legacy'] }, /'broken'/, 'ERR_NOT_ALLOWED')

@@ -1,4 +1,4 @@
-import { createPrivateKey, createPublicKey, createSecretKey, X509Certificate } from 'node:crypto'
+import { createHash, createPrivateKey, createPublicKey, createSecretKey, X509Certificate } from 'node:crypto'
 import {
   curves,
   importPublicKeys,
@@ -203,6 +203,8 @@ test('imports are cached, and no change to bytes reaches the cache', async () =>
   assert.is(await one(CERT_DER), key)
   assert.equal([hex(key.spki), hex(key.certificate)], [hex(SPKI), hex(CERT_DER)])
   assert.ok(Object.isFrozen(key))
+  const asCached = `\0b${createHash('sha256').update(CERT_DER).digest('latin1')}`
+  await refuses(() => one(asCached), 'ERR_KEY')
   for (let i = 0; i < 300; i++) await one(`${i}\n${CERT_PEM}`)
   assert.is.not(await one(CERT_DER), key)
 })

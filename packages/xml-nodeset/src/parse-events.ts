@@ -6,14 +6,16 @@ import { overLimit, PARSE_LIMITS, resolveLimits } from './limits.js'
 import type { Source } from './nodes.js'
 import { type ParseOptions, Parser } from './parser.js'
 import { locator } from './position.js'
+import { detached } from './strings.js'
 
 /** V8 discards the compiled code of a class when its last object is collected, as between two documents. */
 let _specimen: Parser | undefined
 const NO_HANDLER = {} as XmlHandler
 
+/** They are copies, so that a value that a caller keeps does not keep the whole text. */
 function inChunks(text: string): { text: string; chunks: string[]; encoding: undefined } {
   const chunks: string[] = []
-  for (let at = 0; at < text.length; at += CHUNK_SIZE) chunks.push(text.slice(at, at + CHUNK_SIZE))
+  for (let at = 0; at < text.length; at += CHUNK_SIZE) chunks.push(detached(text.slice(at, at + CHUNK_SIZE)))
   return { text, chunks, encoding: undefined }
 }
 

@@ -26,6 +26,22 @@ const LIBRARIES = {
     }
   },
 
+  /** As an identity provider signs: each response has an id of its own, so no two drafts are alike. */
+  async 'xmlseal by id'() {
+    const { sign } = await import('@xmlseal/dsig-core')
+    const responses = Array.from({ length: 100 }, (_, i) => ({
+      xml: Buffer.from(bytes.toString().replace('ID="_r1"', `ID="_r${i}"`)),
+      options: { key, certificates: certificate, target: `#_r${i}`, placement: { after: 'Issuer' } },
+    }))
+    let count = 0
+    return {
+      sign() {
+        const { xml, options } = responses[count++ % responses.length]
+        return sign(xml, options)
+      },
+    }
+  },
+
   async 'bare RSA'() {
     const { createPrivateKey, sign } = await import('node:crypto')
     const [imported, signedInfo] = [createPrivateKey(key), bytes.subarray(0, 700)]

@@ -8,8 +8,10 @@ import { BENCH, cell, makeWorkload, median, row, type Sample, type Target, table
 
 const NAMES = ['saml', 'metadata-1mb', 'payments-1mb', 'metadata-10mb', 'payments-10mb']
 const PEERS = ['xmlseal', 'libxmlsec1', 'JDK', 'xml-crypto', 'xmldsigjs']
-const ROUNDS = 7
-const ROUND_MS = 250
+const BY_ID = 'xmlseal by id'
+/** Short turns meet the same state of the machine. A large document takes longer than one. */
+const ROUND_MS = 60
+const roundsOf = (name: string): number => (name === 'saml' ? 61 : name.endsWith('10mb') ? 15 : 21)
 const WARM_UP_MS = 2_000
 /** A compiler is slow to settle in the JDK, and anywhere on code that runs once for each document. */
 const LONG_WARM_UP_MS = 8_000
@@ -55,7 +57,7 @@ async function compare(peers: readonly string[], operation: string, name: string
   const file = operation === 'verify' ? `${name}.signed.xml` : `${name}.xml`
   const running = peers.filter((peer) => takesPart(peer, name)).map((peer) => start(peer, operation, file))
   for (const peer of running) await peer.warmUp()
-  for (let round = 0; round < ROUNDS; round++) for (const peer of running) await peer.round()
+  for (let round = 0; round < roundsOf(name); round++) for (const peer of running) await peer.round()
   return Object.fromEntries(running.map((peer) => peer.finish()))
 }
 
@@ -75,7 +77,7 @@ function targetsOf(operation: string, name: string, samples: Record<string, Samp
 export async function warm(operation: 'verify' | 'sign' | 'c14n'): Promise<Target[]> {
   NAMES.forEach(makeWorkload)
   run('javac', ['-d', WORKLOADS, join(BENCH, 'peers/Jdk.java')])
-  const peers = operation === 'sign' ? [...PEERS, 'bare RSA'] : PEERS
+  const peers = operation === 'sign' ? [...PEERS, 'bare RSA', BY_ID] : PEERS
   table(`Warm and in process: ms (peak MB)`, operation, ...peers)
   const targets: Target[] = []
   for (const name of NAMES) {
