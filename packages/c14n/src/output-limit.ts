@@ -1,7 +1,7 @@
 import { type ParseLimits, resolveLimits, XmlError } from '@xmlseal/xml-nodeset'
 
 export interface CanonicalLimits extends ParseLimits {
-  /** Canonical octets for each unit of input; an input under 1 MiB counts as that much. Default 32. */
+  /** Canonical octets for each byte or character of input; an input under 1 MiB counts as that much. Default 32. */
   readonly outputRatio: number
 }
 

@@ -82,6 +82,8 @@ export class Output {
       const { read, written } = encoder.encodeInto(this.#pending, buffer)
       this.#pending = this.#pending.slice(read)
       this.sink(buffer.subarray(0, written))
+      // The next sink can see all of the buffer.
+      buffer.fill(0, 0, written)
     }
     spareBuffer = buffer
   }

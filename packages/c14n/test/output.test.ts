@@ -33,4 +33,20 @@ test('a sink may write another document', () => {
   assert.equal(seen, ['inner', 'first', 'inner', 'second'])
 })
 
+test('a sink sees nothing of an earlier document, and cannot spoil a later one', () => {
+  const flushTo = (sink) => {
+    const output = new Output(sink)
+    output.write('x')
+    output.flush()
+  }
+  written(['an earlier secret'])
+  let seen = ''
+  flushTo(({ buffer }) => {
+    seen = Buffer.from(buffer).toString().replaceAll('\0', '')
+  })
+  assert.is(seen, 'x')
+  assert.throws(() => flushTo(({ buffer }) => structuredClone(buffer, { transfer: [buffer] })), /detached/)
+  assert.is(written(['later']).toString(), 'later')
+})
+
 test.run()

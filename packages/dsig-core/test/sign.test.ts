@@ -345,6 +345,8 @@ test('a DTD must be allowed, and its entities, defaults and ids count', async ()
   const [{ bytes, type }] = (await verify(output, { key, allow: ['dtd'] })).references
   assert.equal([text(bytes), type], ['<a d="default" n="a"><b n="b"></b></a>', 'urn:t'])
   await wrong({ allow: ['dtd'], target: '//b' }, /from an entity/, 'ERR_UNSUPPORTED', xml)
+  const spoiling = '<!DOCTYPE r [<!ATTLIST ds:SignatureValue xmlns:ds CDATA "urn:other">]><r/>'
+  await wrong({ allow: ['dtd'] }, /SignatureValue/, 'ERR_SIGNATURE_MALFORMED', spoiling)
 })
 
 peerTest('nothing of one signing shows in the next', async () => {

@@ -29,9 +29,10 @@ export class ImportCache<Value> {
     const known = this.#entries.get(id)
     if (known !== undefined && id === this.#newest) return known
     const value = known ?? (await load(snapshot()))
-    this.#newest = id
+    // A copy, since text that was cut from a larger one would keep that in memory.
+    this.#newest = ` ${id}`.slice(1)
     this.#entries.delete(id)
-    this.#entries.set(id, value)
+    this.#entries.set(this.#newest, value)
     if (this.#entries.size > this.capacity) this.#entries.delete(this.#entries.keys().next().value as string)
     return value
   }

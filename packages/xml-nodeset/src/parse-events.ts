@@ -1,16 +1,16 @@
 import { isBytes } from './bytes.js'
 import { CHUNK_SIZE, decodeInChunks } from './decode.js'
-import { XmlError } from './errors.js'
+import { type Position, XmlError } from './errors.js'
 import type { XmlHandler } from './events.js'
 import { overLimit, PARSE_LIMITS, resolveLimits } from './limits.js'
 import type { Source } from './nodes.js'
 import { type ParseOptions, Parser } from './parser.js'
-import { locator } from './position.js'
+import { advance, START } from './position.js'
 import { detached } from './strings.js'
 
 /** V8 discards the compiled code of a class when its last object is collected, as between two documents. */
 let _specimen: Parser | undefined
-const NO_HANDLER = {} as XmlHandler
+const makeSpecimen = (): Parser => new Parser({} as XmlHandler, {}, () => START)
 
 /** They are copies, so that a value that a caller keeps does not keep the whole text. */
 function inChunks(text: string): { text: string; chunks: string[]; encoding: undefined } {
@@ -34,13 +34,13 @@ export function checkInput(xml: string | Uint8Array, options: ParseOptions): voi
 export function parseEvents(xml: string | Uint8Array, handler: XmlHandler, options: ParseOptions = {}): Source {
   checkInput(xml, options)
   const { text, chunks, encoding } = typeof xml === 'string' ? inChunks(xml) : decodeInChunks(xml)
-  const locate = locator(text)
+  const locate = (offset: number): Position => advance(START, text.slice(0, offset), '')
   // saxes lets a lone high surrogate swallow the character after it.
   const surrogate = encoding || !/[\ud800-\udfff]/.test(text) ? -1 : text.search(/\p{Surrogate}/u)
   if (surrogate >= 0)
     throw new XmlError('ERR_XML_MALFORMED', 'the string holds half of a surrogate pair', locate(surrogate))
 
-  _specimen ??= new Parser(NO_HANDLER, {}, locator(''))
+  _specimen ??= makeSpecimen()
   const parser = new Parser(handler, options, locate)
   for (const chunk of chunks) parser.write(chunk)
   parser.end()

@@ -50,7 +50,8 @@ export class Parser implements TokenizerOwner {
     if (!Array.isArray(idAttributes)) throw new XmlError('ERR_INVALID_ARGUMENT', 'idAttributes must be a list of names')
     this.limits = resolveLimits(PARSE_LIMITS, limits)
     this.refuse = this.refuse.bind(this)
-    this.#namespaces = new NamespaceResolver(this.limits, idAttributes, this.refuse)
+    // A copy of the list, which the caller could change during a stream.
+    this.#namespaces = new NamespaceResolver(this.limits, idAttributes.map(String), this.refuse)
     this.#entities = new Entities(this.limits, resolveEntity, this.refuse)
     this.#tokenizer = new Scanner(this, false)
   }

@@ -1,7 +1,7 @@
 // Documents share a buffer and a table of names, and nothing of one may show in another.
 import { refuses } from '@xmlseal/test-support'
 import { documents, respellings } from '@xmlseal/test-support/documents'
-import { parse, parseEvents } from '@xmlseal/xml-nodeset'
+import { parse, parseEvents, parseStream } from '@xmlseal/xml-nodeset'
 import fc from 'fast-check'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
@@ -21,6 +21,13 @@ test("one document's id attributes are not the next one's", () => {
   assert.equal([found([]), found(names), found(undefined), found(names)], [0, 1, 0, 1])
   names[0] = 'other'
   assert.is(found(names), 0)
+})
+
+test('nor are those that a caller adds to its list during a stream', async () => {
+  const idAttributes = []
+  const chunks = ['<r><x/>', '<a added="1"/></r>'].map((text) => Buffer.from(text))
+  for await (const _ of parseStream(chunks, recorder(), { idAttributes })) idAttributes.push('added')
+  assert.is(parse('<a added="1"/>').getElementsById('1').length, 0)
 })
 
 test('names count towards the limit, however often they were seen', async () => {

@@ -125,7 +125,7 @@ export const GUARDS: readonly Guard[] = [
   guard('only the root covers the document', 'rule 9: a signed root', drop('dsig-core/verified', ' && isTopLevel(path)')),
   guard('filters count against coverage', 'rule 9: a filter', [PROCESSOR, 'return before === after', 'return true']),
   guard('no signature is an error', 'rule 9: an unsigned', off('dsig-core/choose-signature', 'signatures.length === 0')),
-  guard('a stream is read to its end', 'rule 9: a stream', [STREAM, 'pass.outputLimit.addInput(chunk.bytes.length)',
+  guard('a stream is read to its end', 'rule 9: a stream', [STREAM, 'pass.endChunk(chunk.bytes.length)',
     'if (pass.outcomes.length > 0 && pass.outcomes.every(({ value }) => value)) break']),
 
   guard('no resolver by default', ['rule 10: a Reference', 'rule 10: nor does KeyInfo'],
