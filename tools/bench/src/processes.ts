@@ -51,14 +51,20 @@ function shape(kind: string): Target[] {
   if (kind === 'metadata') timeProcess([...signing(large, `${large}.signed.xml`), '--target', '#_m1', '--first'])
   // The gigabyte just written would otherwise go to disk during the next run.
   timeProcess(['sync'])
-  const verified = timeProcess(verifying(large))
+  // Ten runs of the smaller one stand around it, so that both meet the machine for as long.
+  const fiveSmall = (): number => [1, 2, 3, 4, 5].reduce((sum) => sum + timeProcess(verifying(name)).ms, 0)
+  const [before, verified, after] = [fiveSmall(), timeProcess(verifying(large)), fiveSmall()]
   row(large, cell(verified), '', cell(signed), '', '')
   const [ours, theirs] = samples
   return [
     { work: `xmlseal verify --stream ${name}, to xmlsec1`, measured: ours.ms / theirs.ms, atMost: 1 },
     { work: `xmlseal verify --stream ${name}, MB`, measured: ours.megabytes, atMost: 150 },
     { work: `xmlseal verify --stream ${large}, MB`, measured: verified.megabytes, atMost: 150 },
-    { work: `xmlseal verify --stream ${large}, to 100 MB`, measured: verified.ms / ours.ms, atMost: 10 },
+    {
+      work: `xmlseal verify --stream ${large}, to 100 MB`,
+      measured: verified.ms / ((before + after) / 10),
+      atMost: 10,
+    },
   ]
 }
 
