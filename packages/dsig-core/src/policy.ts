@@ -96,7 +96,7 @@ export class Policy {
     if (key.weakness) this.require(key.weakness, `${key.type?.toUpperCase()} with a key of ${bits ?? 'so few'} bits`)
   }
 
-  admitSigningMethods(signature: Pick<SignatureSyntax, 'canonicalizationMethod' | 'signatureMethod'>): SigningMethods {
+  admitSigningMethods(signature: SignatureSyntax): SigningMethods {
     const canonicalization = readCanonicalization(signature.canonicalizationMethod)
     this.admitTransform(signature.canonicalizationMethod)
 

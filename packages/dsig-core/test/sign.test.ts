@@ -367,6 +367,17 @@ peerTest('nothing of one signing shows in the next', async () => {
   await wrong({ ...inclusive, certificates: newKey() }, /do not belong together/, 'ERR_KEY')
 })
 
+test("content that holds a draft's stand-in for a digest is refused, not filled in", async () => {
+  let standIn = ''
+  const apply = (input, { element }) => {
+    standIn = element.document.getElementsByTagNameNS(DSIG, 'DigestValue')[0].textContent
+    return input
+  }
+  const references = [{ uri: '#a', transforms: ['urn:peek'] }]
+  await sign(ORDER, { key, references, parent: '/*', transforms: [{ uri: 'urn:peek', apply }] })
+  await wrong({ objects: [{ text: standIn, signed: false }] }, /unfinished/)
+})
+
 test('signings that overlap keep their own digests', async () => {
   const orders = Array.from({ length: 5 }, (_, i) => edit(ORDER, '>2<', `>n${i}<`))
   const outputs = await Promise.all(orders.map((xml) => sign(xml, { key })))

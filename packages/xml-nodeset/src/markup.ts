@@ -20,9 +20,8 @@ const REFERENCES: Readonly<Record<string, string>> = {
 const IN_VALUE = /[&<"\t\n\r]/g
 const IN_TEXT = /[&<>\r]/g
 
-/** Most values and names need no more than one look. */
+/** Most values need no more than one look. */
 const NOT_HARMLESS = /[^ !#-%'-;=?-~]/
-const ASCII_NAME = /^([A-Z_a-z][\w.-]*:)?[A-Z_a-z][\w.-]*$/
 
 function escaped(text: string, special: RegExp): string {
   if (typeof text === 'string' && !NOT_HARMLESS.test(text)) return text
@@ -32,7 +31,7 @@ function escaped(text: string, special: RegExp): string {
 }
 
 function checkedName(name: string): string {
-  if (typeof name === 'string' && (ASCII_NAME.test(name) || isQualifiedName(name))) return name
+  if (typeof name === 'string' && isQualifiedName(name)) return name
   throw new XmlError('ERR_INVALID_ARGUMENT', `${quote(String(name))} is not a valid XML name`)
 }
 

@@ -22,6 +22,7 @@ function makeSpecimens(): unknown[] {
  * documentElement.getAttribute('id') // '7'
  */
 export function parse(xml: string | Uint8Array, options: ParseOptions = {}): Document {
+  // Before the writer allocates by its length.
   checkInput(xml, options)
   _specimens ??= makeSpecimens()
   const writer = new TapeWriter(xml.length)

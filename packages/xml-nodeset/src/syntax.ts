@@ -12,6 +12,7 @@ export const NAME_PATTERN = `[:${NC_START}][:${NC_REST}]*`
 export const NMTOKEN_PATTERN = `[:${NC_REST}]+`
 
 const ASCII_NC_NAME = /^[A-Z_a-z][\w.-]*$/
+const ASCII_QUALIFIED_NAME = /^([A-Z_a-z][\w.-]*:)?[A-Z_a-z][\w.-]*$/
 const NC_NAME_START = new RegExp(`^[${NC_START}]`, 'u')
 const NOT_NC_NAME_CHAR = new RegExp(`[^${NC_REST}]`, 'u')
 const NOT_CHAR = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u
@@ -23,6 +24,7 @@ export function isNCName(text: string): boolean {
 }
 
 export function isQualifiedName(text: string): boolean {
+  if (ASCII_QUALIFIED_NAME.test(text)) return true
   const colon = text.indexOf(':')
   return isNCName(text.slice(colon + 1)) && (colon < 0 || isNCName(text.slice(0, colon)))
 }

@@ -1,6 +1,6 @@
 // Stand-ins for the values that a draft does not have yet. They are base64, so a draft reads as a Signature, and no
 // canonicalization changes them.
-import { encodeBase64 } from '@xmlseal/xml-nodeset'
+import { type Edit, encodeBase64, spliceText } from '@xmlseal/xml-nodeset'
 import { randomDigits } from './ids.js'
 
 const MARK = `+${randomDigits()}000`
@@ -10,31 +10,24 @@ const LENGTH = MARK.length + DIGITS
 /** The content of an element that is to hold the value with this index. */
 export const blank = (index: number): string => MARK + String(index).padStart(DIGITS, '0')
 
-/** The offset of the next blank, or -1. A search for two characters starts far sooner than one for all of them. */
-function nextBlank(xml: string, from: number): number {
-  let at = xml.indexOf('>+', from)
-  while (at >= 0 && !(xml.startsWith(MARK, at + 1) && xml[at + 1 + LENGTH] === '<')) at = xml.indexOf('>+', at + 1)
-  return at < 0 ? at : at + 1
-}
-
-export function countBlanks(xml: string): number {
-  let count = 0
-  for (let at = nextBlank(xml, 0); at >= 0; at = nextBlank(xml, at)) count++
-  return count
+/** Their offsets. A search for two characters starts far sooner than one for all of them. */
+export function findBlanks(xml: string): number[] {
+  const starts: number[] = []
+  for (let at = xml.indexOf('>+'); at >= 0; at = xml.indexOf('>+', at + 1))
+    if (xml.startsWith(MARK, at + 1) && xml[at + 1 + LENGTH] === '<') starts.push(at + 1)
+  return starts
 }
 
 /** Writes the values that are known into their elements. */
 export function filled(xml: string, values: readonly (Uint8Array | undefined)[]): string {
   if (!values.some(Boolean)) return xml
-  let result = ''
-  let copied = 0
-  for (let at = nextBlank(xml, 0); at >= 0; at = nextBlank(xml, at)) {
-    const value = values[Number(xml.slice(at + MARK.length, at + LENGTH))]
-    if (!value) continue
-    result += xml.slice(copied, at) + encodeBase64(value)
-    copied = at + LENGTH
+  const edits: Edit[] = []
+  for (const start of findBlanks(xml)) {
+    const end = start + LENGTH
+    const value = values[Number(xml.slice(end - DIGITS, end))]
+    if (value) edits.push({ start, end, xml: encodeBase64(value) })
   }
-  return result + xml.slice(copied)
+  return spliceText(xml, edits)
 }
 
 export function holdsBlank(octets: Uint8Array): boolean {

@@ -13,7 +13,7 @@ import { checkedMarkup, encodeBase64, type Markup, writeElement } from '@xmlseal
 import { MANIFEST_TYPE, OBJECT_TYPE, PROPERTIES_TYPE } from '../identifiers.js'
 import { writeMethodParameters } from '../method-parameters.js'
 import { invalid } from '../shape.js'
-import { blank, countBlanks, filled } from './blanks.js'
+import { blank, filled, findBlanks } from './blanks.js'
 import { checkedId, idTaken, isSameDocument, newId, uriOfId } from './ids.js'
 import { keyInfoFor } from './key-info.js'
 import type { SignatureProperty, SignObject, SignOptions, SignReference } from './options.js'
@@ -69,7 +69,7 @@ export class Draft {
     await draft.addKeyInfo()
     if (draft.references.length === 0) throw invalid('there is nothing to sign: references is empty')
     draft.template = draft.signature()
-    if (countBlanks(draft.template) > draft.allReferences.length + 1)
+    if (findBlanks(draft.template).length > draft.allReferences.length + 1)
       throw invalid('the content of the signature holds a value from an unfinished one')
     return draft
   }
