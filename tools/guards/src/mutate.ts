@@ -7,7 +7,7 @@ import { ROOT, temporaryFolder } from '@xmlseal/test-support'
 import { build } from 'esbuild'
 import type { Edit, Guard } from './guards.js'
 
-export const TESTS: string = join(ROOT, 'packages/dsig-core/test/rules.test.ts')
+export const TESTS: string = join(ROOT, 'packages/dsig-core/test/verify/rules.test.ts')
 const CONTROL = 'the documents that the others start from are valid'
 
 /** `xml-nodeset/schema` is `packages/xml-nodeset/src/schema.ts`. */

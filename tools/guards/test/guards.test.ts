@@ -7,7 +7,7 @@ import { editedSources, TESTS, whyMissed } from '../src/mutate.ts'
 
 test('every edit still applies, at one place', () => {
   for (const { name, edits } of GUARDS) assert.ok(editedSources(edits).size > 0, name)
-  assert.throws(() => editedSources([['dsig-core/verify', 'no such code', '']]), /0 times/)
+  assert.throws(() => editedSources([['dsig-core/verify/verify', 'no such code', '']]), /0 times/)
 })
 
 test('every test of a rule has a guard, and every guard names one test at a time', () => {

@@ -1,5 +1,5 @@
 // Damage that can be undone in the canonical form itself: indentation, line ends and character encoding.
-import { equalBytes } from '../digest-value.js'
+import { equalBytes } from '../verify/digest-value.js'
 import type { Finding } from './report.js'
 import { byTurns, type Trial } from './trials.js'
 

@@ -1,6 +1,6 @@
 // What `sign` refuses before it looks at the key or the document.
 import { isNCName, quote } from '@xmlseal/xml-nodeset'
-import { checkOptions, SIGNATURE_METHOD } from '../options.js'
+import { checkOptions, SIGNATURE_METHOD } from '../options/options.js'
 import {
   anything,
   bytes,
@@ -16,7 +16,7 @@ import {
   text,
   textOr,
   textOrCallback,
-} from '../shape.js'
+} from '../options/shape.js'
 import type { SignOptions, SignReference } from './options.js'
 
 const TRANSFORM = only({

@@ -10,9 +10,9 @@ import {
   writeTransform,
 } from '@xmlseal/transforms'
 import { checkedMarkup, encodeBase64, type Markup, writeElement } from '@xmlseal/xml-nodeset'
-import { MANIFEST_TYPE, OBJECT_TYPE, PROPERTIES_TYPE } from '../identifiers.js'
-import { writeMethodParameters } from '../method-parameters.js'
-import { invalid } from '../shape.js'
+import { invalid } from '../options/shape.js'
+import { MANIFEST_TYPE, OBJECT_TYPE, PROPERTIES_TYPE } from '../syntax/identifiers.js'
+import { writeMethodParameters } from '../syntax/method-parameters.js'
 import { blank, filled, findBlanks } from './blanks.js'
 import { checkedId, idTaken, isSameDocument, newId, uriOfId } from './ids.js'
 import { keyInfoFor } from './key-info.js'

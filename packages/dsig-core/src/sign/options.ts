@@ -2,7 +2,7 @@ import type { KeyInfoContent } from '@xmlseal/keyinfo'
 import type { PrivateKeyInput, PssParameters, SignatureMethod } from '@xmlseal/keys'
 import type { TransformStep } from '@xmlseal/transforms'
 import type { Document, Element } from '@xmlseal/xml-nodeset'
-import type { DocumentOptions, Keys, Secret } from '../options.js'
+import type { DocumentOptions, Keys, Secret } from '../options/options.js'
 
 /**
  * One element: `#id`, an XPath expression, or a function. An expression can use the prefixes that the root element

@@ -12,7 +12,7 @@ import {
 } from '@xmlseal/xml-nodeset'
 import { select } from '@xmlseal/xpath'
 import { askCaller } from '../errors.js'
-import { invalid } from '../shape.js'
+import { invalid } from '../options/shape.js'
 import { newId } from './ids.js'
 import type { Selector, SignOptions } from './options.js'
 

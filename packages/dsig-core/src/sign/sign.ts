@@ -10,7 +10,7 @@ import {
   spliceText,
   XmlError,
 } from '@xmlseal/xml-nodeset'
-import { isDsig } from '../identifiers.js'
+import { isDsig } from '../syntax/identifiers.js'
 import { allReferences } from './check-options.js'
 import { complete, type Host } from './complete.js'
 import { Draft, type Surroundings } from './draft.js'

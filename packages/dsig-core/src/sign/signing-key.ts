@@ -12,7 +12,7 @@ import {
   signatureMethod,
 } from '@xmlseal/keys'
 import { XmlError } from '@xmlseal/xml-nodeset'
-import { secretKey } from '../trust-source.js'
+import { secretKey } from '../trust/trust-source.js'
 import type { SignOptions } from './options.js'
 
 export interface SigningKey {

@@ -1,8 +1,8 @@
 // What `sign` and `signStream` share before they look at the document.
 import type { Resolver } from '@xmlseal/transforms'
-import { processorOptions } from '../options.js'
-import { Policy } from '../policy.js'
-import { invalid } from '../shape.js'
+import { processorOptions } from '../options/options.js'
+import { Policy } from '../options/policy.js'
+import { invalid } from '../options/shape.js'
 import { allReferences, checkSignOptions } from './check-options.js'
 import type { Host, Signing } from './complete.js'
 import type { Surroundings } from './draft.js'

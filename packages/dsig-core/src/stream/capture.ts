@@ -1,6 +1,6 @@
 // Keeping a stream's Signature elements, each as a small tree of its own under copies of its ancestors' start tags.
 import { createTreeBuilder, type Element, type StartTag, type XmlHandler } from '@xmlseal/xml-nodeset'
-import { isDsig } from '../identifiers.js'
+import { isDsig } from '../syntax/identifiers.js'
 import type { Receiver } from './subtree-digest.js'
 
 /** About what a node takes beside its text. */

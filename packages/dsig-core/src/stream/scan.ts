@@ -10,8 +10,8 @@ import {
   trimSpace,
   type XmlHandler,
 } from '@xmlseal/xml-nodeset'
-import { likelierLookalike } from '../choose-signature.js'
-import { checkLimit, type Limits, type SignatureLimits, signatureLimits } from '../limits.js'
+import { checkLimit, type Limits, type SignatureLimits, signatureLimits } from '../options/limits.js'
+import { likelierLookalike } from '../syntax/choose-signature.js'
 import { capturing } from './capture.js'
 import { Paths } from './paths.js'
 import { digesting, type Job, type Outcome, type Receiver } from './subtree-digest.js'

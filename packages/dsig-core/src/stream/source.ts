@@ -1,5 +1,5 @@
 import { type ByteSource, readBytes, XmlError } from '@xmlseal/xml-nodeset'
-import { checkFields, isRecord, shape } from '../shape.js'
+import { checkFields, isRecord, shape } from '../options/shape.js'
 
 /** Bytes to read once, or a function that opens them anew each time, which allows a second pass. */
 export type StreamSource = ByteSource | (() => ByteSource | Promise<ByteSource>)

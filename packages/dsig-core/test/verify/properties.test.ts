@@ -9,7 +9,7 @@ import { parse } from '@xmlseal/xml-nodeset'
 import fc from 'fast-check'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { assertCoded, C14N, C14N11, certificate, DSIG, EXC, key, secret, streamed, text } from './support.ts'
+import { assertCoded, C14N, C14N11, certificate, DSIG, EXC, key, secret, streamed, text } from '../support.ts'
 
 const holds = (runs, ...parts) =>
   fc.assert(fc.asyncProperty(...parts), {

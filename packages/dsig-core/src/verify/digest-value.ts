@@ -1,7 +1,7 @@
 // Reference validation's last step (XML Signature 1.1 section 3.2.1): comparing digests.
 import { type DigestMethod, digest } from '@xmlseal/digest'
 import { encodeBase64, quote, XmlError } from '@xmlseal/xml-nodeset'
-import type { ReferenceSyntax } from './syntax.js'
+import type { ReferenceSyntax } from '../syntax/signature.js'
 
 /** For values that are public, so that the time it takes may tell. */
 export const equalBytes = (a: Uint8Array, b: Uint8Array): boolean =>

@@ -6,7 +6,7 @@ import { needs, refuses } from '@xmlseal/test-support'
 import { jdk, template, xmlsecSign, xmlsecVerify } from '@xmlseal/test-support/peers'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { C14N, C14N11, DSIG, ENVELOPED, EXC, edit, key, MORE, newKey, SHA256, secret, text } from './support.ts'
+import { C14N, C14N11, DSIG, ENVELOPED, EXC, edit, key, MORE, newKey, SHA256, secret, text } from '../support.ts'
 
 const MORE_2007 = 'http://www.w3.org/2007/05/xmldsig-more#'
 const CANONICALIZATIONS = [C14N, C14N11]

@@ -4,7 +4,7 @@ import { needs } from '@xmlseal/test-support'
 import { template, xmlsecSign, xmlsecVerify } from '@xmlseal/test-support/peers'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { bothAccept, key, secret } from './support.ts'
+import { bothAccept, key, secret } from '../support.ts'
 
 const utf16 = (xml) => Buffer.from(xml, 'utf16le')
 const legacy = (label, sample, hex) => ({

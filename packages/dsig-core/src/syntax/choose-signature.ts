@@ -1,9 +1,9 @@
 // Which Signature is meant. It is never guessed: taking the first of several is how wrapping attacks start.
 import { DSIG_NAMESPACE } from '@xmlseal/transforms'
 import { type Document, type Element, quote, XmlError } from '@xmlseal/xml-nodeset'
-import { askCaller } from './errors.js'
-import { checkLimit, type SignatureLimits } from './limits.js'
-import type { VerifyOptions } from './options.js'
+import { askCaller } from '../errors.js'
+import { checkLimit, type SignatureLimits } from '../options/limits.js'
+import type { VerifyOptions } from '../options/options.js'
 
 const LISTED = 10
 

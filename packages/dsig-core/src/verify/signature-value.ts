@@ -2,11 +2,11 @@
 import { canonicalize, MINIMAL_C14N } from '@xmlseal/c14n'
 import type { Canonicalization, ReferenceProcessor } from '@xmlseal/transforms'
 import { type Element, NodeSet, XmlError } from '@xmlseal/xml-nodeset'
-import { awaitCaller } from './errors.js'
-import { checkLimit } from './limits.js'
-import type { Policy, SigningMethods } from './policy.js'
-import type { SignatureSyntax } from './syntax.js'
-import type { Candidates, Key } from './trust-source.js'
+import { awaitCaller } from '../errors.js'
+import { checkLimit } from '../options/limits.js'
+import type { Policy, SigningMethods } from '../options/policy.js'
+import type { SignatureSyntax } from '../syntax/signature.js'
+import type { Candidates, Key } from '../trust/trust-source.js'
 
 export interface Signer {
   readonly key: Key

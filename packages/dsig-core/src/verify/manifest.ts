@@ -1,11 +1,11 @@
 // The references of signed manifests (RFC 3075 section 5.1). What to do about one that fails is the application's choice.
 import { type Element, isBytes } from '@xmlseal/xml-nodeset'
+import { coded } from '../errors.js'
+import { checkLimit } from '../options/limits.js'
+import type { Policy } from '../options/policy.js'
+import { isDsig, MANIFEST_TYPE } from '../syntax/identifiers.js'
+import { readerOf, readReference, referenceElements, uriAttribute } from '../syntax/signature.js'
 import { checkReference, type MatchedReference, type ReferenceChecker } from './check-reference.js'
-import { coded } from './errors.js'
-import { isDsig, MANIFEST_TYPE } from './identifiers.js'
-import { checkLimit } from './limits.js'
-import type { Policy } from './policy.js'
-import { readerOf, readReference, referenceElements, uriAttribute } from './syntax.js'
 import type { ManifestReference } from './verified.js'
 
 const manifestsIn = (element: Element): Element[] =>

@@ -6,7 +6,7 @@ import { needs, refuses } from '@xmlseal/test-support'
 import { template, xmlsecSign, xmlsecVerify } from '@xmlseal/test-support/peers'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { derOf, family, issue } from '../../x509/test/pki.ts'
+import { derOf, family, issue } from '../../../x509/test/pki.ts'
 import {
   base64Of,
   bothAccept,
@@ -22,7 +22,7 @@ import {
   text,
   withKeyInfo,
   withValue,
-} from './support.ts'
+} from '../support.ts'
 
 const peerTest = needs(test, 'xmlsec1', 'openssl')
 const ECDSA = `${MORE}ecdsa-sha256`

@@ -2,11 +2,11 @@
 import type { KeyInfo } from '@xmlseal/keyinfo'
 import { importPublicKeys, importSecret, type PublicKey, type SecretKey } from '@xmlseal/keys'
 import { XmlError } from '@xmlseal/xml-nodeset'
-import { awaitCaller } from './errors.js'
+import { awaitCaller } from '../errors.js'
+import type { Keys, ResolvedKey, Secret, TrustSources } from '../options/options.js'
+import type { Policy } from '../options/policy.js'
+import { invalid } from '../options/shape.js'
 import { loadKeyInfo } from './key-info.js'
-import type { Keys, ResolvedKey, Secret, TrustSources } from './options.js'
-import type { Policy } from './policy.js'
-import { invalid } from './shape.js'
 
 export type Key = PublicKey | SecretKey
 

@@ -3,9 +3,9 @@ import { digestMethod } from '@xmlseal/digest'
 import type { PublicKey, SecretKey } from '@xmlseal/keys'
 import type { ProcessedReference } from '@xmlseal/transforms'
 import { type Element, type ParseOptions, parse, XmlError } from '@xmlseal/xml-nodeset'
-import type { SigningMethods } from './policy.js'
+import type { SigningMethods } from '../options/policy.js'
+import { algorithmOf, type ReferenceSyntax } from '../syntax/signature.js'
 import type { Signer } from './signature-value.js'
-import { algorithmOf, type ReferenceSyntax } from './syntax.js'
 
 /** A reference whose digest matched. */
 export interface CheckedReference {

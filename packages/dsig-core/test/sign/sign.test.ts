@@ -21,7 +21,7 @@ import {
   secret,
   text,
   WSU,
-} from './support.ts'
+} from '../support.ts'
 
 const peerTest = needs(test, 'xmlsec1')
 const ORDER = '<o:order xmlns:o="urn:o" xmlns:x="urn:x" xml:lang="en"><o:a Id="a">1</o:a> <o:b>2</o:b><o:c/></o:order>'

@@ -1,8 +1,8 @@
 // Reference validation (XML Signature 1.1 section 3.2.1).
 import type { ProcessedReference, ReferenceProcessor } from '@xmlseal/transforms'
 import type { ParseOptions } from '@xmlseal/xml-nodeset'
+import type { ReferenceSyntax } from '../syntax/signature.js'
 import { compareDigest, type Digests } from './digest-value.js'
-import type { ReferenceSyntax } from './syntax.js'
 import { type VerifiedReference, verifiedReference } from './verified.js'
 
 export interface ReferenceChecker {

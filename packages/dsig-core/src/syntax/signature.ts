@@ -1,7 +1,7 @@
 // Signature, read against its schema (XML Signature 1.1 sections 4.2 to 4.4). Nothing is looked up or trusted here.
 import { DSIG_NAMESPACE, type Reference } from '@xmlseal/transforms'
 import { type Element, ElementReader, trimSpace } from '@xmlseal/xml-nodeset'
-import { checkLimit, type SignatureLimits } from './limits.js'
+import { checkLimit, type SignatureLimits } from '../options/limits.js'
 
 export interface ReferenceSyntax extends Reference {
   readonly type: string | undefined

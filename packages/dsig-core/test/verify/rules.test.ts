@@ -34,7 +34,7 @@ import {
   WSU,
   withKeyInfo,
   withValue,
-} from './support.ts'
+} from '../support.ts'
 
 const pinned = { key: certificate }
 const SOURCE = '<response><assertion Id="a"><user>alice@example.org.test</user></assertion></response>'

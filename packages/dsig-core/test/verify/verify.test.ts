@@ -26,7 +26,7 @@ import {
   text,
   withKeyInfo,
   XPATH,
-} from './support.ts'
+} from '../support.ts'
 
 const peerTest = needs(test, 'xmlsec1')
 const pinned = { key: certificate }

@@ -20,7 +20,7 @@ import {
   WSU,
   withKeyInfo,
   XPATH,
-} from './support.ts'
+} from '../support.ts'
 
 const SHA1 = { method: `${DSIG}rsa-sha1`, digest: `${DSIG}sha1` }
 const X509 = `<ds:KeyInfo>${carrying(certificate)}</ds:KeyInfo>`

@@ -19,7 +19,7 @@ import {
   secret,
   streamed,
   withKeyInfo,
-} from './support.ts'
+} from '../support.ts'
 
 const TARGET = '<a Id="a">1</a>'
 const signatureWith = async (options) =>

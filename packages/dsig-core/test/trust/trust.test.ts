@@ -8,7 +8,7 @@ import { template, xmlsecSign, xmlsecVerify } from '@xmlseal/test-support/peers'
 import { createToken, SOFTHSM } from '@xmlseal/test-support/softhsm'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { ca, crl, derOf, family, folder, inDays, issue, once, openssl } from '../../x509/test/pki.ts'
+import { ca, crl, derOf, family, folder, inDays, issue, once, openssl } from '../../../x509/test/pki.ts'
 import {
   base64Of,
   bothAccept,
@@ -20,7 +20,7 @@ import {
   newKey,
   text,
   withKeyInfo,
-} from './support.ts'
+} from '../support.ts'
 
 const peerTest = needs(test, 'xmlsec1', 'openssl')
 const XML = '<r><a>1</a></r>'

@@ -5,7 +5,7 @@ import { signatureMethod } from '@xmlseal/keys'
 import { createSelfSignedCertificate } from '@xmlseal/x509'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { assertCoded, certificate, ENVELOPED, EXC, key, MORE, newKey, SHA256, secret, streamed } from './support.ts'
+import { assertCoded, certificate, ENVELOPED, EXC, key, MORE, newKey, SHA256, secret, streamed } from '../support.ts'
 
 const WRONG = [
   ...[

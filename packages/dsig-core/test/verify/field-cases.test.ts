@@ -20,7 +20,7 @@ import {
   text,
   WSU,
   XPATH,
-} from './support.ts'
+} from '../support.ts'
 
 const peerTest = needs(test, 'xmlsec1')
 const pinned = { key: certificate }

@@ -1,16 +1,16 @@
 // Core validation (XML Signature 1.1 section 3.2), with the signature checked before the references.
 import { ReferenceProcessor } from '@xmlseal/transforms'
 import { type Element, parse } from '@xmlseal/xml-nodeset'
+import { checkOptions, processorOptions, type VerifyAllOptions, type VerifyOptions } from '../options/options.js'
+import { Policy } from '../options/policy.js'
+import { chooseSignature, findSignatures } from '../syntax/choose-signature.js'
+import { readSignature } from '../syntax/signature.js'
+import { keyInfoReader } from '../trust/key-info.js'
+import { trustSource } from '../trust/trust-source.js'
 import { authenticate, type Verifier } from './authenticate.js'
 import { checkReference, type MatchedReference, type ReferenceChecker } from './check-reference.js'
-import { chooseSignature, findSignatures } from './choose-signature.js'
 import { Digests } from './digest-value.js'
-import { keyInfoReader } from './key-info.js'
 import { checkManifests } from './manifest.js'
-import { checkOptions, processorOptions, type VerifyAllOptions, type VerifyOptions } from './options.js'
-import { Policy } from './policy.js'
-import { readSignature } from './syntax.js'
-import { trustSource } from './trust-source.js'
 import { type Verified, verified } from './verified.js'
 
 type Context = Verifier & ReferenceChecker & { readonly signatures: readonly Element[] }

@@ -1,11 +1,11 @@
 // All that must hold before a Reference is touched. Trees and streams both come through here.
 import type { ReferenceProcessor } from '@xmlseal/transforms'
+import type { Policy, SigningMethods } from '../options/policy.js'
+import type { SignatureSyntax } from '../syntax/signature.js'
+import type { KeyInfoReader } from '../trust/key-info.js'
+import type { TrustSource } from '../trust/trust-source.js'
 import { refuseHexDigest } from './digest-value.js'
-import type { KeyInfoReader } from './key-info.js'
-import type { Policy, SigningMethods } from './policy.js'
 import { canonicalSignedInfo, findSigner, type Signer } from './signature-value.js'
-import type { SignatureSyntax } from './syntax.js'
-import type { TrustSource } from './trust-source.js'
 
 export interface Verifier {
   readonly policy: Policy

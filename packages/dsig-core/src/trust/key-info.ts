@@ -2,10 +2,10 @@
 import type { KeyInfo } from '@xmlseal/keyinfo'
 import { asPlainReference, type ProcessorOptions, ReferenceProcessor } from '@xmlseal/transforms'
 import type { Element } from '@xmlseal/xml-nodeset'
-import { RAW_CERTIFICATE_TYPE } from './identifiers.js'
-import { checkLimit, type Limits } from './limits.js'
-import type { Policy } from './policy.js'
-import { readerOf, readTransforms, uriAttribute } from './syntax.js'
+import { checkLimit, type Limits } from '../options/limits.js'
+import type { Policy } from '../options/policy.js'
+import { RAW_CERTIFICATE_TYPE } from '../syntax/identifiers.js'
+import { readerOf, readTransforms, uriAttribute } from '../syntax/signature.js'
 
 export type KeyInfoReader = (element: Element) => Promise<KeyInfo>
 

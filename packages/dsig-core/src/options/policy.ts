@@ -11,9 +11,9 @@ import {
 } from '@xmlseal/keys'
 import { type Canonicalization, ENVELOPED_SIGNATURE, readCanonicalization } from '@xmlseal/transforms'
 import { type Element, quote, XmlError } from '@xmlseal/xml-nodeset'
+import { readMethodParameters } from '../syntax/method-parameters.js'
+import { algorithmOf, type ReferenceSyntax, readerOf, type SignatureSyntax } from '../syntax/signature.js'
 import { checkLimit, type Limits, type SignatureLimits, signatureLimits } from './limits.js'
-import { readMethodParameters } from './method-parameters.js'
-import { algorithmOf, type ReferenceSyntax, readerOf, type SignatureSyntax } from './syntax.js'
 
 export const ALLOWANCES = ['legacy', 'broken', 'dtd', 'retrieval-method'] as const
 
