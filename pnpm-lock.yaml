@@ -208,6 +208,9 @@ importers:
       '@xmlseal/c14n':
         specifier: workspace:^
         version: link:../c14n
+      '@xmlseal/digest':
+        specifier: workspace:^
+        version: link:../digest
       '@xmlseal/xml-nodeset':
         specifier: workspace:^
         version: link:../xml-nodeset

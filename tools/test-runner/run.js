@@ -10,16 +10,22 @@ import { join, relative, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url))
+const FROM_SOURCE = new URL('from-source.js', import.meta.url).href
 const TIMEOUT_MS = 15 * 60_000
 
 const list = (folder) => (existsSync(folder) ? readdirSync(folder).map((name) => join(folder, name)) : [])
 // The tools' tests are the longest, so they start first.
 const workspace = () => [...list(join(ROOT, 'tools')), join(ROOT, 'conformance'), ...list(join(ROOT, 'packages'))]
-const testFiles = (path) =>
-  statSync(path).isFile() ? [path] : list(join(path, 'test')).filter((file) => file.endsWith('.test.ts'))
+const filesUnder = (path) => (statSync(path).isFile() ? [path] : list(path).flatMap(filesUnder))
+
+/** The path is a test file, a package, or a folder among a package's tests. */
+function testFiles(path) {
+  const start = existsSync(join(path, 'package.json')) ? join(path, 'test') : path
+  return existsSync(start) ? filesUnder(start).filter((file) => file.endsWith('.test.ts')) : []
+}
 
 function execute(file) {
-  const child = spawn(process.execPath, ['--conditions=@xmlseal/source', '--import', 'tsx', file], {
+  const child = spawn(process.execPath, ['--conditions=@xmlseal/source', '--import', FROM_SOURCE, file], {
     cwd: ROOT,
     env: { ...process.env, NO_COLOR: '1', FORCE_COLOR: '0' },
     stdio: ['ignore', 'pipe', 'pipe'],

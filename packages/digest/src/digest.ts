@@ -3,6 +3,7 @@ import { platform } from '#platform'
 import { DigestError } from './errors.js'
 import { digestMethod } from './methods.js'
 import type { Digest } from './platform.js'
+import { runAsync, type Steps, waitFor } from './steps.js'
 
 /** node:crypto refuses an update of 2 GiB or more. */
 const MAX_UPDATE = 2 ** 30
@@ -57,7 +58,12 @@ export function createDigest(uri: string): Digest {
 
 /** Hashes bytes that are all at hand. In a browser this is faster than {@link createDigest}. */
 export async function digest(uri: string, bytes: Uint8Array): Promise<Uint8Array> {
-  return platform.hashAtOnce?.(digestMethod(uri), checked(bytes)) ?? finish(createDigest(uri), bytes)
+  return runAsync(digestSteps(uri, bytes))
+}
+
+export function* digestSteps(uri: string, bytes: Uint8Array): Steps<Uint8Array> {
+  const value = platform.hashAtOnce?.(digestMethod(uri), checked(bytes)) ?? finish(createDigest(uri), bytes)
+  return yield* waitFor('WebCrypto', value)
 }
 
 /** HMAC (RFC 2104) over the hash that the digest method `uri` names. */

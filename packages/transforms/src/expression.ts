@@ -1,14 +1,10 @@
 // What the XPath transform, XPath Filter 2.0 and XPointer share.
+import { lazyModule, type Steps } from '@xmlseal/digest/internal'
 import { type Node, XmlError } from '@xmlseal/xml-nodeset'
 import type { Expression, WorkBudget } from '@xmlseal/xpath'
 
-let loading: Promise<typeof import('./here.js')> | undefined
-
 /** Few signatures use XPath, so it is loaded on demand. */
-export function loadXPath(): Promise<typeof import('./here.js')> {
-  loading ??= import('./here.js')
-  return loading
-}
+export const loadXPath: () => Steps<typeof import('./here.js')> = lazyModule(() => import('./here.js'))
 
 /** The steps that it takes to filter a node. Unlike other nodes, namespace nodes take new memory each time. */
 export const visitCost = (node: Node): number => (node.type === 'namespace' ? 6 : 1)

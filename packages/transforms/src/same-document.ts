@@ -1,4 +1,5 @@
 // Dereferencing a same-document URI (XML Signature 1.1 section 4.4.3.3).
+import { runAsync } from '@xmlseal/digest/internal'
 import { type Document, type Element, NodeSet, quote, XmlError } from '@xmlseal/xml-nodeset'
 import type { WorkBudget } from '@xmlseal/xpath'
 import { loadXPath, selectNodes, subtreeTest, visitCost } from './expression.js'
@@ -33,7 +34,7 @@ export async function dereferenceInDocument(
     const target = id === undefined ? document : onlyWithId(id, document.getElementsById(id), bearer)
     return { data: NodeSet.subtree(target, { comments }), target }
   }
-  const { compileAt } = await loadXPath()
+  const { compileAt } = await runAsync(loadXPath())
   // Section 6.6.3: here() is the node that directly bears the expression.
   const attribute = bearer.attributes.find(({ name }) => name === 'URI')
   for (const { expression, namespaces } of fragment) {

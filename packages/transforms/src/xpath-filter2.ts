@@ -1,4 +1,5 @@
 // XML-Signature XPath Filter 2.0, section 3.4.
+import { runAsync } from '@xmlseal/digest/internal'
 import type { Element, Node } from '@xmlseal/xml-nodeset'
 import { loadXPath, selectNodes, subtreeTest, visitCost } from './expression.js'
 import { readerOf, type Transform, XPATH_FILTER_2 } from './transform.js'
@@ -17,7 +18,7 @@ const isElement = (node: Node): node is Element => node.type === 'element'
 export const xpathFilter2: Transform = {
   uri: XPATH_FILTER_2,
   async apply(input, { element, toNodeSet, budget }) {
-    const { compileAt } = await loadXPath()
+    const { compileAt } = await runAsync(loadXPath())
     const reader = readerOf(element)
     const parameters = [reader.required('XPath', XPATH_FILTER_2), ...reader.repeated('XPath', XPATH_FILTER_2)]
     reader.end({ mixed: true })

@@ -39,7 +39,8 @@ function reachableDeclarations(checker: ts.TypeChecker, exported: readonly ts.Sy
 }
 
 export async function apiListing(owner: Package): Promise<string> {
-  const entries = entriesOf(owner).map(({ specifier, target }) => {
+  const publicEntries = entriesOf(owner).filter(({ specifier }) => !specifier.endsWith('/internal'))
+  const entries = publicEntries.map(({ specifier, target }) => {
     const [types, code] = [['types'], []].map((conditions) =>
       join(owner.folder, resolveTarget(target, conditions) ?? ''),
     )

@@ -3,12 +3,14 @@ const own = (...names: string[]): string[] => names.map((name) => `@xmlseal/${na
 const BELOW_CORE = own('keyinfo', 'transforms', 'x509', 'c14n', 'xpath', 'keys', 'digest', 'xml-nodeset')
 
 export const MAY_USE: Readonly<Record<string, readonly string[]>> = {
-  '@xmlseal/cli': [...own('draft-1999', 'xslt', 'dsig-core'), ...BELOW_CORE],
+  '@xmlseal/cli': [...own('xades', 'draft-1999', 'xslt', 'dsig-core'), ...BELOW_CORE],
+  '@xmlseal/xades': [...own('dsig-core'), ...BELOW_CORE],
+  '@xmlseal/xml-crypto-compat': [...own('dsig-core'), ...BELOW_CORE],
   '@xmlseal/draft-1999': [...own('xslt', 'dsig-core'), ...BELOW_CORE],
   '@xmlseal/xslt': [...own('dsig-core'), ...BELOW_CORE],
   '@xmlseal/dsig-core': BELOW_CORE,
   '@xmlseal/keyinfo': own('xml-nodeset', 'x509', 'keys', 'digest'),
-  '@xmlseal/transforms': own('xml-nodeset', 'c14n', 'xpath'),
+  '@xmlseal/transforms': own('xml-nodeset', 'c14n', 'xpath', 'digest'),
   '@xmlseal/x509': [...own('keys', 'digest'), 'pkijs', 'asn1js', 'node-forge'],
   '@xmlseal/c14n': own('xml-nodeset'),
   '@xmlseal/xpath': own('xml-nodeset'),

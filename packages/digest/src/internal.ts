@@ -1,0 +1,13 @@
+// What the other xmlseal packages need from this one. It is no public API, and may change in any release.
+export { digestSteps } from './digest.js'
+export {
+  asAsync,
+  callSteps,
+  eitherWay,
+  isThenable,
+  lazyModule,
+  runAsync,
+  runSync,
+  type Steps,
+  waitFor,
+} from './steps.js'
