@@ -16,7 +16,12 @@ const passedBy = async (adapter) =>
     .map(({ id }) => id)
 
 function conformance(args, vectors = OWN_VECTORS) {
-  const node = ['--conditions=@xmlseal/source', '--import', 'tsx', 'conformance/src/main.ts']
+  const node = [
+    '--conditions=@xmlseal/source',
+    '--import',
+    './tools/test-runner/from-source.js',
+    'conformance/src/main.ts',
+  ]
   const env = { ...process.env, XMLSEAL_VECTORS: vectors }
   return spawnSync(process.execPath, [...node, ...args], { cwd: ROOT, env, encoding: 'utf8' })
 }

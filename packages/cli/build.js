@@ -1,7 +1,6 @@
 // Bundles the command with the libraries: loading them module by module takes longer than verifying a login.
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
-import { basename, join } from 'node:path'
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { build, transform } from 'esbuild'
 
 const common = {
@@ -15,7 +14,7 @@ const common = {
 // esbuild splits only ES modules, and Node starts CommonJS sooner: so each chunk is converted afterwards.
 const { metafile, outputFiles } = await build({
   ...common,
-  entryPoints: ['src/main.ts', 'src/verify-worker.ts'],
+  entryPoints: { xmlseal: 'src/launch.ts', 'verify-worker': 'src/verify-worker.ts' },
   outdir: 'dist',
   outExtension: { '.js': '.cjs' },
   format: 'esm',
@@ -24,10 +23,6 @@ const { metafile, outputFiles } = await build({
   write: false,
 })
 mkdirSync('dist', { recursive: true })
-// V8 takes stored bytecode for any source of the same length, so an earlier build's would run in place of this one.
-const current = new Set(['xmlseal.cjs', ...outputFiles.map(({ path }) => basename(path))])
-for (const name of readdirSync('dist'))
-  if (!current.has(name)) rmSync(join('dist', name), { recursive: true, force: true })
 for (const { path, text } of outputFiles) {
   const { code } = await transform(text, {
     format: 'cjs',
@@ -35,9 +30,8 @@ for (const { path, text } of outputFiles) {
     minify: true,
     supported: { 'dynamic-import': false },
   })
-  writeFileSync(path, code)
+  writeFileSync(path, code, { mode: code.startsWith('#!') ? 0o755 : 0o644 })
 }
-await build({ ...common, entryPoints: ['src/launch.ts'], outfile: 'dist/xmlseal.cjs', format: 'cjs' })
 
 function notice(folder) {
   const { name, version, license, author } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
@@ -48,10 +42,3 @@ function notice(folder) {
 
 const bundled = Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [])
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', [...new Set(bundled)].sort().map(notice).join('\n\n'))
-
-// Runs the command once, to store the bytecode of what it used; see src/launch.ts.
-process.argv.splice(2, 0, 'verify', '../../docs/examples/invoice.signed.xml', '--key', '../../docs/examples/cert.pem')
-const { loaded } = createRequire(import.meta.url)('./dist/xmlseal.cjs')
-process.on('exit', () => {
-  for (const [path, { script }] of loaded) writeFileSync(`${path}.cache`, script.createCachedData())
-})

@@ -102,7 +102,7 @@ export function build() {
     state: buildState,
     notice: 'building',
     commands: () => [
-      ['node', '--import', 'tsx', 'tools/checks/src/check-layers.ts'],
+      ['node', '--import', './tools/test-runner/from-source.js', 'tools/checks/src/check-layers.ts'],
       ['turbo', 'run', 'build', '--output-logs=errors-only', ...packageFolders().map(filterFor)],
     ],
   })

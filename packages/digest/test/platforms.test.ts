@@ -16,7 +16,10 @@ for (const [condition, file] of Object.entries({ workerd: 'web', browser: 'web',
 
   if (condition === 'workerd' || condition === 'bun') {
     needs(test, 'openssl')(`the ${file} platform passes the same tests`, () => {
-      assert.match(node('--import', 'tsx', 'test/digest.test.ts'), /Total: +([1-9]\d*)\b[\s\S]*Passed: +\1\b/)
+      assert.match(
+        node('--import', '../../tools/test-runner/from-source.js', 'test/digest.test.ts'),
+        /Total: +([1-9]\d*)\b[\s\S]*Passed: +\1\b/,
+      )
     })
   }
 }

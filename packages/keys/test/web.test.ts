@@ -6,7 +6,12 @@ import * as assert from 'uvu/assert'
 
 for (const name of ['methods', 'public-keys', 'private-keys', 'signers', 'ciphers', 'mutations']) {
   needs(test, 'openssl')(`${name} on WebCrypto`, () => {
-    const options = ['--conditions=workerd', '--conditions=@xmlseal/source', '--import', 'tsx']
+    const options = [
+      '--conditions=workerd',
+      '--conditions=@xmlseal/source',
+      '--import',
+      './tools/test-runner/from-source.js',
+    ]
     const output = run(process.execPath, [...options, `packages/keys/test/${name}.test.ts`], { cwd: ROOT })
     assert.match(output.toString(), /Total: +([1-9]\d*)\b[\s\S]*Passed: +\1\b/)
   })

@@ -88,9 +88,13 @@ test('only the platform packages may choose Node by a condition', async () => {
 
 test("the build's step exits with 1 on a fault, and with 0 without", () => {
   const check = (changes) =>
-    spawnSync(process.execPath, ['--import', 'tsx', 'tools/checks/src/check-layers.ts', workspace(changes)], {
-      cwd: ROOT,
-    })
+    spawnSync(
+      process.execPath,
+      ['--import', './tools/test-runner/from-source.js', 'tools/checks/src/check-layers.ts', workspace(changes)],
+      {
+        cwd: ROOT,
+      },
+    )
   assert.is(check({}).status, 0)
   const { status, stderr } = check({ 'xml-nodeset/src/index.ts': "import '@xmlseal/c14n'" })
   assert.is(status, 1)
