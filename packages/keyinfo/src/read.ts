@@ -1,15 +1,15 @@
 // XML Signature 1.1 section 4.5. This runs before any signature is checked, so all of its work is bounded.
 import { type Element, resolveLimits } from '@xmlseal/xml-nodeset'
-import { readDerEncodedKeyValue } from './der-encoded-key-value.js'
-import { createFindings, type Findings } from './findings.js'
+import { createDeclarations, type Declarations } from './forms/declarations.js'
+import { readDerEncodedKeyValue } from './forms/der-encoded-key-value.js'
+import { readKey, readKeyValue } from './forms/key-value.js'
+import { readPgpData } from './forms/pgp-data.js'
+import { type Dereference, follow } from './forms/references.js'
+import { readSpkiData } from './forms/spki-data.js'
+import { addCertificate, readX509Data } from './forms/x509-data.js'
 import type { KeyInfo } from './key-info.js'
-import { readKey, readKeyValue } from './key-value.js'
 import { KEY_INFO_LIMITS, type KeyInfoLimits } from './limits.js'
-import { readPgpData } from './pgp-data.js'
-import { type Dereference, follow } from './references.js'
-import { readSpkiData } from './spki-data.js'
 import { DSIG, DSIG11, invalid, isNamed, located, readerOf } from './syntax.js'
-import { addCertificate, readX509Data } from './x509-data.js'
 
 export interface ReadKeyInfoOptions {
   /**
@@ -20,7 +20,7 @@ export interface ReadKeyInfoOptions {
   readonly limits?: Partial<KeyInfoLimits>
 }
 
-type Form = (element: Element, found: Findings) => unknown
+type Form = (element: Element, found: Declarations) => unknown
 
 const FORMS: readonly (readonly [namespace: string, localName: string, read: Form])[] = [
   [DSIG, 'X509Data', readX509Data],
@@ -42,7 +42,7 @@ const FORMS: readonly (readonly [namespace: string, localName: string, read: For
 export async function readKeyInfo(element: Element, options?: ReadKeyInfoOptions): Promise<KeyInfo> {
   if (element?.type !== 'element' || !isNamed(element, DSIG, 'KeyInfo'))
     throw invalid("readKeyInfo needs a KeyInfo element in XML Signature's namespace")
-  const found = createFindings(resolveLimits(KEY_INFO_LIMITS, options?.limits))
+  const found = createDeclarations(resolveLimits(KEY_INFO_LIMITS, options?.limits))
 
   async function readChildren(keyInfo: Element): Promise<void> {
     for (const child of keyInfo.children) await readDeclaration(child)

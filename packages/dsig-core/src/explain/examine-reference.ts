@@ -1,6 +1,8 @@
 // One Reference: what it digests, and why that may not be what was signed.
+
 import { C14N, findCanonicalizationMethod } from '@xmlseal/c14n'
 import { digest, digestMethod } from '@xmlseal/digest'
+import { runAsync } from '@xmlseal/digest/internal'
 import { asPlainReference, BASE64, type ProcessedReference } from '@xmlseal/transforms'
 import type { Element } from '@xmlseal/xml-nodeset'
 import { algorithmOf, type ReferenceSyntax, readSignature } from '../syntax/signature.js'
@@ -75,7 +77,7 @@ export async function examineReference(located: Located, context: Context): Prom
   try {
     const processed = await context.processor.process(reference)
     const { octets, coversTarget } = processed
-    const computed = await context.digests.of(octets, reference.digestMethod)
+    const computed = await runAsync(context.digests.of(octets, reference.digestMethod))
     const report = { ...written, target: pathOf(processed), coversTarget, octets, computed }
     if (equalBytes(computed, stated)) return { ...report, status: 'matches' }
     const original = await originalOctets(located, context)

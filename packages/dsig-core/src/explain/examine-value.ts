@@ -1,4 +1,5 @@
 // SignatureValue: whose key it matches, and why it may match none.
+import { runAsync } from '@xmlseal/digest/internal'
 import { findSigners } from '@xmlseal/keyinfo'
 import { importPublicKeys, type PublicKey, sameKey, signatureFromDer } from '@xmlseal/keys'
 import { summarizeCertificate } from '@xmlseal/x509/names'
@@ -25,7 +26,7 @@ interface Claim {
 async function readClaim({ keyInfo: element }: SignatureSyntax, { readKeyInfo }: Context): Promise<Claim> {
   if (!element) return { signers: [], others: [] }
   try {
-    const keyInfo = await readKeyInfo(element)
+    const keyInfo = await runAsync(readKeyInfo(element))
     const signers = (await findSigners(keyInfo)).slice(0, MOST_KEYS)
     const certified = await attempt(() => importPublicKeys(keyInfo.certificates.slice(0, MOST_KEYS)))
     const others = (certified ?? []).filter((key) => !signers.some((signer) => sameKey(key, signer)))

@@ -1,5 +1,7 @@
 // Core generation (XML Signature 1.1 section 3.1): a draft's digests, and then its SignatureValue.
+
 import { digest } from '@xmlseal/digest'
+import { runAsync } from '@xmlseal/digest/internal'
 import {
   asPlainReference,
   BASE64,
@@ -8,7 +10,7 @@ import {
   ReferenceProcessor,
 } from '@xmlseal/transforms'
 import { type Element, isBytes, type StartTag, XmlError } from '@xmlseal/xml-nodeset'
-import { awaitCaller } from '../errors.js'
+import { waitForCaller } from '../errors.js'
 import type { Policy, SigningMethods } from '../options/policy.js'
 import { algorithmOf, type ReferenceSyntax, readReference, readSignature } from '../syntax/signature.js'
 import { describeReference } from '../verify/digest-value.js'
@@ -147,7 +149,9 @@ export async function complete(draft: Draft, host: Host, signing: Signing): Prom
     host.hasDoctype && host.whole ? new ReadBack(host.whole(host.spell(draft.write())), draft, signing) : skeleton
   const canonical = decoder.decode(canonicalSignedInfo(signedInfo, methods.canonicalization, processor))
   const octets = encoder.encode(draft.fill(canonical))
-  const value = await awaitCaller(method.uri, 'ERR_SIGNER', () => method.sign(key, octets, methods.parameters))
+  const value = await runAsync(
+    waitForCaller(method.uri, 'ERR_SIGNER', method, method.sign, key, octets, methods.parameters),
+  )
   if (!isBytes(value)) throw new XmlError('ERR_SIGNER', `the sign function of ${method.uri} must give a Uint8Array`)
   return host.spell(draft.write(value))
 }

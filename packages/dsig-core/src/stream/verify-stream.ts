@@ -1,6 +1,8 @@
 // Core validation of a stream. The syntax, the policy and the keys are judged by the same code as for a tree.
+
 import { EXCLUSIVE_C14N, MINIMAL_C14N } from '@xmlseal/c14n'
 import { SHA256 } from '@xmlseal/digest'
+import { runAsync, waitFor } from '@xmlseal/digest/internal'
 import { readKeyInfo } from '@xmlseal/keyinfo'
 import { type PlainReference, type ProcessorOptions, ReferenceProcessor } from '@xmlseal/transforms'
 import { type ByteSource, type Element, parseStream } from '@xmlseal/xml-nodeset'
@@ -56,12 +58,14 @@ async function planFor(
   const dereference = ({ localName }: Element): never => {
     throw cannotStream(`a KeyInfo with a ${localName}`)
   }
-  const authenticated = await authenticate(signature, {
-    policy,
-    trustSource,
-    processor: new ReferenceProcessor(element.document, parseOptions),
-    readKeyInfo: (keyInfo) => readKeyInfo(keyInfo, { dereference, limits: options.limits }),
-  })
+  const authenticated = await runAsync(
+    authenticate(signature, {
+      policy,
+      trustSource,
+      processor: new ReferenceProcessor(element.document, parseOptions),
+      readKeyInfo: (keyInfo) => waitFor('readKeyInfo', readKeyInfo(keyInfo, { dereference, limits: options.limits })),
+    }),
+  )
   const references = signature.references.map((syntax) => {
     const plain = streamable(syntax)
     const job = plain.subtree && jobFor(plain, syntax.digestMethod, plain.enveloped ? index : undefined)
@@ -145,7 +149,7 @@ export async function verifyStream(
   if ((options as VerifyOptions).checkManifests) throw cannotStream('checkManifests')
   const policy = new Policy(options)
   const parseOptions = { ...processorOptions(options, policy), signal: options.signal }
-  const context = { options, parseOptions, policy, trustSource: await trustSource(options, policy) }
+  const context = { options, parseOptions, policy, trustSource: await runAsync(trustSource(options, policy)) }
 
   const bytes = openSource(source, options.signal)
   const head: Uint8Array[] = []

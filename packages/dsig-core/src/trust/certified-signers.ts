@@ -1,9 +1,10 @@
 // The `trust` option: the signer is whoever KeyInfo designates, once a path leads from there to an anchor.
+import { type Steps, waitFor } from '@xmlseal/digest/internal'
 import { findSigners, type KeyInfo } from '@xmlseal/keyinfo'
 import type { PublicKey } from '@xmlseal/keys'
 import { type Certificate, parseName, readCertificates, sameName, validatePath } from '@xmlseal/x509'
 import { encodeBase64, quote, XmlError } from '@xmlseal/xml-nodeset'
-import { askCaller } from '../errors.js'
+import { askCaller, coded } from '../errors.js'
 import { checkLimit } from '../options/limits.js'
 import { ALLOW, type TrustOptions } from '../options/options.js'
 import type { Policy } from '../options/policy.js'
@@ -42,26 +43,34 @@ export function certifiedSigners(options: TrustOptions, { allow, limits }: Polic
   /** By signer. A path that held is tried first, so that copies of a signature cannot each start a long search. */
   const found = new Map<string, Certificate[]>()
 
-  async function vouch(certificate: Uint8Array, keyInfo: KeyInfo): Promise<Uint8Array[]> {
-    const validate = (carried: readonly (Uint8Array | Certificate)[]): Promise<Certificate[]> =>
-      validatePath(certificate, {
-        ...trust,
-        certificates: [...asList(trust.certificates), ...carried],
-        crls: [...asList(trust.crls), ...keyInfo.crls],
-        allow: [...allow, ...asList(trust.allow)],
-      })
-    const search = (): Promise<Certificate[]> => validate(keyInfo.certificates)
+  function* vouch(certificate: Uint8Array, keyInfo: KeyInfo): Steps<Uint8Array[]> {
+    const validate = (carried: readonly (Uint8Array | Certificate)[]): Steps<Certificate[]> =>
+      waitFor(
+        'validatePath',
+        validatePath(certificate, {
+          ...trust,
+          certificates: [...asList(trust.certificates), ...carried],
+          crls: [...asList(trust.crls), ...keyInfo.crls],
+          allow: [...allow, ...asList(trust.allow)],
+        }),
+      )
     const name = encodeBase64(certificate)
     const earlier = found.get(name)
-    const path = await (earlier ? validate(earlier).catch(search) : search())
+    let path: Certificate[] | undefined
+    try {
+      path = earlier && (yield* validate(earlier))
+    } catch (error) {
+      coded(error)
+    }
+    path ??= yield* validate(keyInfo.certificates)
     found.set(name, path)
     if (isRequiredSigner(path[0])) return path.map(({ der }) => der)
     throw untrusted(`the certificate of ${quote(path[0].subject)} is valid, but it is not the required signer`)
   }
 
-  return async (readKeyInfo) => {
-    const keyInfo = await readKeyInfo()
-    const signers = keyInfo ? await findSigners(keyInfo, { certificates: known }) : []
+  return function* (readKeyInfo) {
+    const keyInfo = yield* readKeyInfo()
+    const signers = keyInfo ? yield* waitFor('findSigners', findSigners(keyInfo, { certificates: known })) : []
     const keys = signers.filter(({ certificate }) => certificate)
     if (!keyInfo || keys.length === 0)
       throw untrusted("KeyInfo neither holds the signer's certificate nor names one in trust.certificates")

@@ -1,4 +1,5 @@
 // Reading KeyInfo. It happens before any signature is checked, so what it may ask for is narrow.
+import { asAsync, lazyModule, type Steps, waitFor } from '@xmlseal/digest/internal'
 import type { KeyInfo } from '@xmlseal/keyinfo'
 import { asPlainReference, type ProcessorOptions, ReferenceProcessor } from '@xmlseal/transforms'
 import type { Element } from '@xmlseal/xml-nodeset'
@@ -7,15 +8,10 @@ import type { Policy } from '../options/policy.js'
 import { RAW_CERTIFICATE_TYPE } from '../syntax/identifiers.js'
 import { readerOf, readTransforms, uriAttribute } from '../syntax/signature.js'
 
-export type KeyInfoReader = (element: Element) => Promise<KeyInfo>
-
-let loading: Promise<typeof import('./key-info-forms.js')> | undefined
+export type KeyInfoReader = (element: Element) => Steps<KeyInfo>
 
 /** A pinned key needs none of KeyInfo's forms, so they are loaded on demand. */
-export function loadKeyInfo(): Promise<typeof import('./key-info-forms.js')> {
-  loading ??= import('./key-info-forms.js')
-  return loading
-}
+export const loadKeyInfo = lazyModule(() => import('./key-info-forms.js'))
 
 /** One for each document, so that all its signatures share the bounds on work. */
 export function keyInfoReader(
@@ -34,7 +30,7 @@ export function keyInfoReader(
     return target
   }
 
-  async function dereference(element: Element): Promise<Element | Uint8Array> {
+  function* dereference(element: Element): Steps<Element | Uint8Array> {
     const reader = readerOf(element)
     const isRetrieval = element.localName === 'RetrievalMethod'
     if (isRetrieval) policy.require('retrieval-method', 'RetrievalMethod', element)
@@ -51,11 +47,17 @@ export function keyInfoReader(
     // The caller's transforms, XSLT among them, run only for a signer who is already trusted.
     processor ??= new ReferenceProcessor(element.document, { ...options, transforms: [] })
     // What was retrieved may retrieve more, from itself: that draws on the first document's bounds too.
-    const { octets, target } = await processor.process(reference, element.document)
+    const { octets, target } = yield* waitFor('process', processor.process(reference, element.document))
     if (uriAttribute(element, 'Type') === RAW_CERTIFICATE_TYPE) return octets
     if (target?.type === 'element' && reference.transforms.length === 0) return visit(target, octets.length)
     return processor.parse(octets).documentElement
   }
 
-  return async (element) => (await loadKeyInfo()).readKeyInfo(element, { dereference, limits: options.limits })
+  return function* (element) {
+    const { readKeyInfo } = yield* loadKeyInfo()
+    return yield* waitFor(
+      'readKeyInfo',
+      readKeyInfo(element, { dereference: asAsync(dereference), limits: options.limits }),
+    )
+  }
 }

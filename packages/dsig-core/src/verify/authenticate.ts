@@ -1,4 +1,5 @@
 // All that must hold before a Reference is touched. Trees and streams both come through here.
+import type { Steps } from '@xmlseal/digest/internal'
 import type { ReferenceProcessor } from '@xmlseal/transforms'
 import type { Policy, SigningMethods } from '../options/policy.js'
 import type { SignatureSyntax } from '../syntax/signature.js'
@@ -20,16 +21,18 @@ export interface Authenticated {
   readonly signedInfo: Uint8Array
 }
 
-export async function authenticate(
+export function* authenticate(
   signature: SignatureSyntax,
   { policy, trustSource, readKeyInfo, processor }: Verifier,
-): Promise<Authenticated> {
+): Steps<Authenticated> {
   const methods = policy.admitSigningMethods(signature)
   for (const reference of signature.references) {
     refuseHexDigest(reference, policy.admitReference(reference))
     for (const transform of reference.transforms) processor.transformOf(transform)
   }
   const signedInfo = canonicalSignedInfo(signature.signedInfo, methods.canonicalization, processor)
-  const candidates = await trustSource(async () => signature.keyInfo && readKeyInfo(signature.keyInfo))
-  return { signer: await findSigner(signature, signedInfo, methods, candidates, policy), methods, signedInfo }
+  const candidates = yield* trustSource(function* () {
+    return signature.keyInfo && (yield* readKeyInfo(signature.keyInfo))
+  })
+  return { signer: yield* findSigner(signature, signedInfo, methods, candidates, policy), methods, signedInfo }
 }

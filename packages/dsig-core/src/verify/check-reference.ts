@@ -1,4 +1,5 @@
 // Reference validation (XML Signature 1.1 section 3.2.1).
+import { type Steps, waitFor } from '@xmlseal/digest/internal'
 import type { ProcessedReference, ReferenceProcessor } from '@xmlseal/transforms'
 import type { ParseOptions } from '@xmlseal/xml-nodeset'
 import type { ReferenceSyntax } from '../syntax/signature.js'
@@ -16,11 +17,11 @@ export interface MatchedReference {
   readonly result: VerifiedReference
 }
 
-export async function checkReference(
+export function* checkReference(
   reference: ReferenceSyntax,
   { processor, digests, parseOptions }: ReferenceChecker,
-): Promise<MatchedReference> {
-  const processed = await processor.process(reference)
-  compareDigest(reference, await digests.of(processed.octets, reference.digestMethod))
+): Steps<MatchedReference> {
+  const processed = yield* waitFor('process', processor.process(reference))
+  compareDigest(reference, yield* digests.of(processed.octets, reference.digestMethod))
   return { processed, result: verifiedReference(reference, processed, parseOptions) }
 }

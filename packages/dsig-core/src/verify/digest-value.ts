@@ -1,5 +1,7 @@
 // Reference validation's last step (XML Signature 1.1 section 3.2.1): comparing digests.
-import { type DigestMethod, digest } from '@xmlseal/digest'
+
+import type { DigestMethod } from '@xmlseal/digest'
+import { digestSteps, type Steps } from '@xmlseal/digest/internal'
 import { encodeBase64, quote, XmlError } from '@xmlseal/xml-nodeset'
 import type { ReferenceSyntax } from '../syntax/signature.js'
 
@@ -38,11 +40,11 @@ export function compareDigest(reference: ReferenceSyntax, actual: Uint8Array): v
 
 /** Digests the same octets once, however many references yield them. */
 export class Digests {
-  private readonly known = new WeakMap<Uint8Array, Map<string, Uint8Array>>()
+  private readonly known = new WeakMap<Uint8Array, Map<string, Uint8Array>>();
 
-  async of(octets: Uint8Array, method: string): Promise<Uint8Array> {
+  *of(octets: Uint8Array, method: string): Steps<Uint8Array> {
     const byMethod = this.known.get(octets) ?? new Map<string, Uint8Array>()
-    const value = byMethod.get(method) ?? (await digest(method, octets))
+    const value = byMethod.get(method) ?? (yield* digestSteps(method, octets))
     this.known.set(octets, byMethod.set(method, value))
     return value
   }

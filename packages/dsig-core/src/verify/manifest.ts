@@ -1,4 +1,5 @@
 // The references of signed manifests (RFC 3075 section 5.1). What to do about one that fails is the application's choice.
+import type { Steps } from '@xmlseal/digest/internal'
 import { type Element, isBytes } from '@xmlseal/xml-nodeset'
 import { coded } from '../errors.js'
 import { checkLimit } from '../options/limits.js'
@@ -11,11 +12,11 @@ import type { ManifestReference } from './verified.js'
 const manifestsIn = (element: Element): Element[] =>
   (isDsig(element, 'Object') ? element.children : [element]).filter((child) => isDsig(child, 'Manifest'))
 
-export async function checkManifests(
+export function* checkManifests(
   signed: readonly MatchedReference[],
   checker: ReferenceChecker,
   policy: Policy,
-): Promise<ManifestReference[]> {
+): Steps<ManifestReference[]> {
   const results: ManifestReference[] = []
   const fail = (manifest: string, uri: string | undefined, error: unknown): void =>
     void results.push({ manifest, valid: false, uri, error: coded(error) })
@@ -41,10 +42,10 @@ export async function checkManifests(
     }
   }
 
-  async function check(manifest: string, element: Element): Promise<void> {
+  function* check(manifest: string, element: Element): Steps<void> {
     const reference = readReference(element, policy.limits)
     policy.admitReference(reference)
-    const matched = await checkReference(reference, checker)
+    const matched = yield* checkReference(reference, checker)
     results.push(Object.assign(matched.result, { manifest, valid: true as const }))
     follow(matched)
   }
@@ -55,8 +56,13 @@ export async function checkManifests(
     try {
       const elements = referenceElements(readerOf(manifest), policy.limits)
       checkLimit(policy.limits, 'references', results.length + elements.length, manifest)
-      for (const element of elements)
-        await check(path, element).catch((error) => fail(path, uriAttribute(element, 'URI'), error))
+      for (const element of elements) {
+        try {
+          yield* check(path, element)
+        } catch (error) {
+          fail(path, uriAttribute(element, 'URI'), error)
+        }
+      }
     } catch (error) {
       fail(path, undefined, error)
       if (coded(error).code === 'ERR_LIMIT') break

@@ -1,8 +1,10 @@
 // Signature validation (XML Signature 1.1 section 3.2.2): SignatureValue over the canonical SignedInfo.
+
 import { canonicalize, MINIMAL_C14N } from '@xmlseal/c14n'
+import type { Steps } from '@xmlseal/digest/internal'
 import type { Canonicalization, ReferenceProcessor } from '@xmlseal/transforms'
 import { type Element, NodeSet, XmlError } from '@xmlseal/xml-nodeset'
-import { awaitCaller } from '../errors.js'
+import { waitForCaller } from '../errors.js'
 import { checkLimit } from '../options/limits.js'
 import type { Policy, SigningMethods } from '../options/policy.js'
 import type { SignatureSyntax } from '../syntax/signature.js'
@@ -35,13 +37,13 @@ const keyTypes = (keys: readonly Key[]): string =>
   ].join(' and ')
 
 /** The first candidate that made the signature, passes the policy, and is vouched for. */
-export async function findSigner(
+export function* findSigner(
   signature: SignatureSyntax,
   signedInfo: Uint8Array,
   { method, parameters }: SigningMethods,
   { keys, vouch }: Candidates,
   policy: Policy,
-): Promise<Signer> {
+): Steps<Signer> {
   // The key's type fixes the family of algorithms: above all, a public key is never an HMAC secret.
   const suitable = keys.filter(({ type }) => type === method.keyType)
   if (suitable.length === 0)
@@ -57,14 +59,21 @@ export async function findSigner(
     let stage = 0
     try {
       if (key.type !== 'secret') checkLimit(policy.limits, 'keySize', key.bits)
-      const answer = await awaitCaller(method.uri, 'ERR_SIGNATURE_MISMATCH', () =>
-        method.verify(key, signedInfo, signature.value, parameters),
+      const answer = yield* waitForCaller(
+        method.uri,
+        'ERR_SIGNATURE_MISMATCH',
+        method,
+        method.verify,
+        key,
+        signedInfo,
+        signature.value,
+        parameters,
       )
       stage = 1
       if (answer !== true) throw mismatch(signature, suitable.length)
       stage = 2
       policy.admitKey(key)
-      return { key, chain: await vouch?.(key) }
+      return { key, chain: vouch && (yield* vouch(key)) }
     } catch (error) {
       if (!failure || stage > failure.stage) failure = { stage, error }
     }

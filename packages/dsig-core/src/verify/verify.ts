@@ -1,4 +1,5 @@
 // Core validation (XML Signature 1.1 section 3.2), with the signature checked before the references.
+import { runAsync, type Steps } from '@xmlseal/digest/internal'
 import { ReferenceProcessor } from '@xmlseal/transforms'
 import { type Element, parse } from '@xmlseal/xml-nodeset'
 import { checkOptions, processorOptions, type VerifyAllOptions, type VerifyOptions } from '../options/options.js'
@@ -15,10 +16,10 @@ import { type Verified, verified } from './verified.js'
 
 type Context = Verifier & ReferenceChecker & { readonly signatures: readonly Element[] }
 
-async function open(xml: string | Uint8Array, options: VerifyAllOptions): Promise<Context> {
+function* open(xml: string | Uint8Array, options: VerifyAllOptions): Steps<Context> {
   checkOptions(options)
   const policy = new Policy(options)
-  const source = await trustSource(options, policy)
+  const source = yield* trustSource(options, policy)
   const parseOptions = processorOptions(options, policy)
   const document = parse(xml, parseOptions)
   return {
@@ -32,11 +33,11 @@ async function open(xml: string | Uint8Array, options: VerifyAllOptions): Promis
   }
 }
 
-async function validate(element: Element, context: Context, options: VerifyAllOptions): Promise<Verified> {
+function* validate(element: Element, context: Context, options: VerifyAllOptions): Steps<Verified> {
   const signature = readSignature(element, context.policy.limits)
-  const { signer, methods } = await authenticate(signature, context)
+  const { signer, methods } = yield* authenticate(signature, context)
   const matched: MatchedReference[] = []
-  for (const reference of signature.references) matched.push(await checkReference(reference, context))
+  for (const reference of signature.references) matched.push(yield* checkReference(reference, context))
 
   const result = verified(
     signer,
@@ -44,8 +45,20 @@ async function validate(element: Element, context: Context, options: VerifyAllOp
     matched.map(({ result }) => result),
   )
   return options.checkManifests
-    ? { ...result, manifestReferences: await checkManifests(matched, context, context.policy) }
+    ? { ...result, manifestReferences: yield* checkManifests(matched, context, context.policy) }
     : result
+}
+
+export function* verifySteps(xml: string | Uint8Array, options: VerifyOptions): Steps<Verified> {
+  const context = yield* open(xml, options)
+  return yield* validate(chooseSignature(context.signatures, options.signature), context, options)
+}
+
+export function* verifyAllSteps(xml: string | Uint8Array, options: VerifyAllOptions): Steps<Verified[]> {
+  const context = yield* open(xml, options)
+  const results: Verified[] = []
+  for (const signature of context.signatures) results.push(yield* validate(signature, context, options))
+  return results
 }
 
 /**
@@ -57,14 +70,10 @@ async function validate(element: Element, context: Context, options: VerifyAllOp
  * references[0].element // parsed from the very bytes that were digested
  */
 export async function verify(xml: string | Uint8Array, options: VerifyOptions): Promise<Verified> {
-  const context = await open(xml, options)
-  return validate(chooseSignature(context.signatures, options.signature), context, options)
+  return runAsync(verifySteps(xml, options))
 }
 
 /** Verifies every signature, and returns the results in document order. Rejects if one fails, or if there is none. */
 export async function verifyAll(xml: string | Uint8Array, options: VerifyAllOptions): Promise<Verified[]> {
-  const context = await open(xml, options)
-  const results: Verified[] = []
-  for (const signature of context.signatures) results.push(await validate(signature, context, options))
-  return results
+  return runAsync(verifyAllSteps(xml, options))
 }

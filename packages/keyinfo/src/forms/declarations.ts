@@ -1,15 +1,15 @@
 import { type Element, XmlError } from '@xmlseal/xml-nodeset'
-import type { KeyInfo } from './key-info.js'
-import { COUNTED, type KeyInfoLimits } from './limits.js'
+import type { KeyInfo } from '../key-info.js'
+import { COUNTED, type KeyInfoLimits } from '../limits.js'
 
 type Lists = { [Name in Exclude<keyof KeyInfo, 'element'>]: KeyInfo[Name][number][] }
 
 /** What has been read of one `KeyInfo` so far, and what that has cost. */
-export interface Findings extends Lists {
+export interface Declarations extends Lists {
   spend(limit: keyof KeyInfoLimits, element: Element): void
 }
 
-export function createFindings(limits: KeyInfoLimits): Findings {
+export function createDeclarations(limits: KeyInfoLimits): Declarations {
   const left = { ...limits }
   return {
     keyNames: [],

@@ -1,7 +1,7 @@
 // RetrievalMethod and KeyInfoReference: XML Signature 1.1 sections 4.5.3 and 4.5.10.
 import { checkedMarkup, type Element, isBytes, type Markup, quote, XmlError } from '@xmlseal/xml-nodeset'
-import type { RetrievalMethod } from './content.js'
-import { checkedText, DSIG, DSIG11, isNamed, listOf, readerOf, type Writer, writerOf } from './syntax.js'
+import { checkedText, DSIG, DSIG11, isNamed, listOf, readerOf, type Writer, writerOf } from '../syntax.js'
+import type { RetrievalMethod } from '../write/content.js'
 
 export type Dereference = (element: Element) => Element | Uint8Array | Promise<Element | Uint8Array>
 

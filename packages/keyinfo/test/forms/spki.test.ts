@@ -3,7 +3,7 @@ import { importPublicKeys, publicKeyComponents } from '@xmlseal/keys'
 import { needs, refuses, run } from '@xmlseal/test-support'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { base64, hex, newKey, read, readDocument, rsa, written } from './support.js'
+import { base64, hex, newKey, read, readDocument, rsa, written } from '../support.js'
 
 const canonical = (item) =>
   Array.isArray(item)

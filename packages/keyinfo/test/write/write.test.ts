@@ -3,8 +3,8 @@ import { needs, refuses } from '@xmlseal/test-support'
 import { parse } from '@xmlseal/xml-nodeset'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { findSigners, writeKeyInfo } from '../src/index.js'
-import { crlOf, DSIG, family, hex, issue, readDocument, rsa, written } from './support.js'
+import { findSigners, writeKeyInfo } from '../../src/index.js'
+import { crlOf, DSIG, family, hex, issue, readDocument, rsa, written } from '../support.js'
 
 const withOpenssl = needs(test, 'openssl')
 const INVALID = 'ERR_INVALID_ARGUMENT'

@@ -3,7 +3,7 @@ import { importPublicKeys } from '@xmlseal/keys'
 import { needs, refuses, run } from '@xmlseal/test-support'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { base64, hex, MORE, newKey, read, readDocument, rsa, written } from './support.js'
+import { base64, hex, MORE, newKey, read, readDocument, rsa, written } from '../support.js'
 
 const withOpenssl = needs(test, 'openssl')
 const MALFORMED = 'ERR_SIGNATURE_MALFORMED'

@@ -2,11 +2,11 @@
 import type { KeyComponents } from '@xmlseal/keys'
 import { publicKeyFromComponents } from '@xmlseal/keys'
 import { type Element, type Markup, trimSpace, XmlError } from '@xmlseal/xml-nodeset'
-import { equalBytes, fromHex } from './bytes.js'
-import type { Findings } from './findings.js'
-import type { PgpData } from './key-info.js'
+import { equalBytes, fromHex } from '../bytes.js'
+import type { PgpData } from '../key-info.js'
+import { checkedBytes, DSIG, invalid, readerOf, type Writer } from '../syntax.js'
+import type { Declarations } from './declarations.js'
 import { publicKeyPackets, readPgpKey } from './pgp-packets.js'
-import { checkedBytes, DSIG, invalid, readerOf, type Writer } from './syntax.js'
 
 /** In RFC 3075 the ID is a string. The base64 of an ID or a fingerprint is padded, so it never looks like this. */
 const HEXADECIMAL_ID = /^(?:0x)?([\da-f]{8}|[\da-f]{16}|[\da-f]{40})$/i
@@ -29,7 +29,7 @@ export async function pgpKey({ keyId, keyPacket }: PgpData, spend?: () => void):
   return undefined
 }
 
-export async function readPgpData(element: Element, found: Findings): Promise<void> {
+export async function readPgpData(element: Element, found: Declarations): Promise<void> {
   const reader = readerOf(element)
   const spend = () => found.spend('keyInfoItems', element)
   const [id, packet] = [reader.optional('PGPKeyID'), reader.optional('PGPKeyPacket')]

@@ -4,7 +4,7 @@ import { HMAC_SHA256, HMAC_SHA512 } from '@xmlseal/keys'
 import { needs, refuses, run } from '@xmlseal/test-support'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { deriveSecret, encryptSecret, readSecret } from '../src/encryption.js'
+import { deriveSecret, encryptSecret, readSecret } from '../../src/encryption.js'
 import {
   base64,
   DSIG,
@@ -17,7 +17,7 @@ import {
   written,
   xmlsecAccepts,
   xmlsecSign,
-} from './support.js'
+} from '../support.js'
 
 const withOpenssl = needs(test, 'openssl')
 const XENC = 'http://www.w3.org/2001/04/xmlenc#'

@@ -2,10 +2,10 @@
 import { importPublicKeys, type PublicKey } from '@xmlseal/keys'
 import { BIT_STRING, DerReader, SEQUENCE } from '@xmlseal/keys/der'
 import type { Element, Markup } from '@xmlseal/xml-nodeset'
-import type { Findings } from './findings.js'
-import { DSIG11, isEmpty, readerOf, writerOf } from './syntax.js'
+import { DSIG11, isEmpty, readerOf, writerOf } from '../syntax.js'
+import type { Declarations } from './declarations.js'
 
-export async function readDerEncodedKeyValue(element: Element, found: Findings): Promise<void> {
+export async function readDerEncodedKeyValue(element: Element, found: Declarations): Promise<void> {
   if (isEmpty(element)) return
   const der = readerOf(element).base64()
   // The import would also take a certificate, a private key or PEM.

@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto'
 import { needs, refuses, run } from '@xmlseal/test-support'
 import { suite } from 'uvu'
 import * as assert from 'uvu/assert'
-import { findSigners } from '../src/index.js'
-import { base64, derKeyXml, family, hex, issue, newKey, read, signers, x509Data } from './support.js'
+import { findSigners } from '../../src/index.js'
+import { base64, derKeyXml, family, hex, issue, newKey, read, signers, x509Data } from '../support.js'
 
 const tests = suite('findSigners')
 const test = needs(tests, 'openssl')

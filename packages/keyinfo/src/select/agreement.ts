@@ -1,9 +1,9 @@
 // The certificate that the hints of one X509Data describe together.
 import { type Element, XmlError } from '@xmlseal/xml-nodeset'
+import type { CertificateHint } from '../key-info.js'
+import { DSIG, isEmpty, isNamed } from '../syntax.js'
 import type { Candidate } from './candidate.js'
 import { hintTest } from './hints.js'
-import type { CertificateHint } from './key-info.js'
-import { DSIG, isEmpty, isNamed } from './syntax.js'
 
 interface AtHand {
   /** The document's certificates and the caller's. */

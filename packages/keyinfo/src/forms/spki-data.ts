@@ -1,9 +1,9 @@
 // SPKIData: XML Signature 1.1 section 4.5.6, and RFC 3075 section 4.4.6.
 import { curves, type KeyComponents, publicKeyFromComponents } from '@xmlseal/keys'
 import { decodeBase64, type Element, type Markup, trimSpace, XmlError } from '@xmlseal/xml-nodeset'
-import type { Findings } from './findings.js'
+import { checkedBytes, DSIG, invalid, isEmpty, isNamed, readerOf, type Writer } from '../syntax.js'
+import type { Declarations } from './declarations.js'
 import { member, nameOf, parseSExpression, type SExpression } from './s-expression.js'
-import { checkedBytes, DSIG, invalid, isEmpty, isNamed, readerOf, type Writer } from './syntax.js'
 
 /** `(public-key (rsa-pkcs1-sha1 (n …) (e …)))`, or the same without the inner list. Curves are as libgcrypt has them. */
 function readPublicKey(publicKey: SExpression[]): KeyComponents | undefined {
@@ -42,7 +42,7 @@ function readText(element: Element): Uint8Array {
   return decodeBase64(text.replace(/^\{|\}$/g, '')) ?? readerOf(element).refuse('holds no S-expression')
 }
 
-export async function readSpkiData(element: Element, found: Findings): Promise<void> {
+export async function readSpkiData(element: Element, found: Declarations): Promise<void> {
   const { children } = element
   const expressions = children.length > 0 || isEmpty(element) ? [] : [readText(element)]
   for (const child of children) {

@@ -1,9 +1,9 @@
 // ECDSAKeyValue of RFC 4050, in the profile of XML Signature 1.1 section 4.5.2.3.2: named curves only.
 import { findCurve, type KeyComponents } from '@xmlseal/keys'
 import { type ElementReader, type Markup, XmlError } from '@xmlseal/xml-nodeset'
-import { fromHex, toHex } from './bytes.js'
+import { fromHex, toHex } from '../bytes.js'
+import { DSIG_MORE, readInteger, writerOf } from '../syntax.js'
 import { readNamedCurve } from './ec-key-value.js'
-import { DSIG_MORE, readInteger, writerOf } from './syntax.js'
 
 /** Undefined when the curve is left to the application's context. */
 export function readRfc4050(reader: ElementReader): KeyComponents | undefined {

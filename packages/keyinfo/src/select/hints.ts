@@ -1,9 +1,9 @@
 // Which certificates a hint or a KeyName points at.
 import { digestMethod } from '@xmlseal/digest'
 import { nameKey, parseName } from '@xmlseal/x509/names'
-import { equalBytes } from './bytes.js'
+import { equalBytes } from '../bytes.js'
+import type { CertificateHint } from '../key-info.js'
 import type { Candidate } from './candidate.js'
-import type { CertificateHint } from './key-info.js'
 
 type Test = (candidate: Candidate) => boolean
 

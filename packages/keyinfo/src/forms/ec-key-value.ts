@@ -1,7 +1,7 @@
 // ECKeyValue: XML Signature 1.1 section 4.5.2.3.
 import { type CurveParameters, findCurve, type KeyComponents } from '@xmlseal/keys'
 import { type ElementReader, type Markup, quote, XmlError } from '@xmlseal/xml-nodeset'
-import { base64Child, checkedBytes, DSIG11, readInteger, writerOf } from './syntax.js'
+import { base64Child, checkedBytes, DSIG11, readInteger, writerOf } from '../syntax.js'
 
 /** The OID of a `NamedCurve` (RFC 3061). */
 export function readNamedCurve(reader: ElementReader, attribute: string): string {

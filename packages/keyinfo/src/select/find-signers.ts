@@ -3,12 +3,12 @@
 import { SHA256 } from '@xmlseal/digest'
 import { type PublicKey, sameKey } from '@xmlseal/keys'
 import { isBytes } from '@xmlseal/xml-nodeset'
-import { equalBytes, toHex } from './bytes.js'
+import { equalBytes, toHex } from '../bytes.js'
+import type { KeyInfo } from '../key-info.js'
+import { invalid } from '../syntax.js'
+import { disagreement, groupsOf, select } from './agreement.js'
 import { Candidate, leavesOf } from './candidate.js'
 import { keyNameTest } from './hints.js'
-import type { KeyInfo } from './key-info.js'
-import { disagreement, groupsOf, select } from './select.js'
-import { invalid } from './syntax.js'
 
 export interface FindSignersOptions {
   /** Certificates in DER that the document may point at without carrying them. */

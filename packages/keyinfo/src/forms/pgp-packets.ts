@@ -3,7 +3,7 @@ import { digest, SHA1, SHA256 } from '@xmlseal/digest'
 import { curves, type KeyComponents } from '@xmlseal/keys'
 import { encode, encodeOid, OID } from '@xmlseal/keys/der'
 import { concatBytes, XmlError } from '@xmlseal/xml-nodeset'
-import { equalBytes } from './bytes.js'
+import { equalBytes } from '../bytes.js'
 
 const PUBLIC_KEY_TAGS = [6, 14]
 const SECRET_KEY_TAGS = [5, 7]

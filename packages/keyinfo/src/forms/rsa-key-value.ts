@@ -1,7 +1,7 @@
 // RSAKeyValue: XML Signature 1.1 section 4.5.2.2.
 import type { KeyComponents } from '@xmlseal/keys'
 import type { ElementReader, Markup } from '@xmlseal/xml-nodeset'
-import { base64Child, type Writer } from './syntax.js'
+import { base64Child, type Writer } from '../syntax.js'
 
 type RsaKey = Extract<KeyComponents, { type: 'rsa' }>
 

@@ -1,12 +1,12 @@
 import { type KeyComponents, type PublicKey, publicKeyFromComponents, sameKey } from '@xmlseal/keys'
 import { checkedMarkup, type Markup, quote, XmlError } from '@xmlseal/xml-nodeset'
+import { writeDerEncodedKeyValue } from '../forms/der-encoded-key-value.js'
+import { writeKeyValue } from '../forms/key-value.js'
+import { pgpKey, writePgpData } from '../forms/pgp-data.js'
+import { writeKeyInfoReference, writeRetrievalMethod } from '../forms/references.js'
+import { spkiKeys, writeSpkiData } from '../forms/spki-data.js'
+import { checkedText, DSIG, invalid, listOf, writerOf } from '../syntax.js'
 import type { KeyInfoContent } from './content.js'
-import { writeDerEncodedKeyValue } from './der-encoded-key-value.js'
-import { writeKeyValue } from './key-value.js'
-import { pgpKey, writePgpData } from './pgp-data.js'
-import { writeKeyInfoReference, writeRetrievalMethod } from './references.js'
-import { spkiKeys, writeSpkiData } from './spki-data.js'
-import { checkedText, DSIG, invalid, listOf, writerOf } from './syntax.js'
 import { writeX509Data } from './x509-data.js'
 
 export interface WriteKeyInfoOptions {

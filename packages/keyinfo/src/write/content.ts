@@ -1,5 +1,5 @@
 import type { CurveParameters } from '@xmlseal/keys'
-import type { PgpData } from './key-info.js'
+import type { PgpData } from '../key-info.js'
 
 export interface RetrievalMethod {
   readonly uri: string

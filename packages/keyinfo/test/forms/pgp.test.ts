@@ -3,7 +3,7 @@ import { importPublicKeys } from '@xmlseal/keys'
 import { needs, refuses, run, temporaryFolder } from '@xmlseal/test-support'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { base64, hex, newKey, read, readDocument, rsa, written } from './support.js'
+import { base64, hex, newKey, read, readDocument, rsa, written } from '../support.js'
 
 const pgpData = (packet, id) =>
   `<PGPData>${id ? `<PGPKeyID>${id}</PGPKeyID>` : ''}<PGPKeyPacket>${base64(packet)}</PGPKeyPacket></PGPData>`

@@ -1,13 +1,13 @@
 // KeyValue: XML Signature 1.1 section 4.5.2.
 import { type KeyComponents, type PublicKey, publicKeyComponents, publicKeyFromComponents } from '@xmlseal/keys'
 import { type Element, type ElementReader, type Markup, XmlError } from '@xmlseal/xml-nodeset'
-import type { KeyInfoContent } from './content.js'
+import { DSIG, DSIG_MORE, DSIG11, invalid, isEmpty, isNamed, readerOf, type Writer } from '../syntax.js'
+import type { KeyInfoContent } from '../write/content.js'
+import type { Declarations } from './declarations.js'
 import { readDsaKeyValue, writeDsaKeyValue } from './dsa-key-value.js'
 import { readEcKeyValue, writeEcKeyValue } from './ec-key-value.js'
-import type { Findings } from './findings.js'
 import { readRfc4050, writeRfc4050 } from './rfc4050.js'
 import { readRsaKeyValue, writeRsaKeyValue } from './rsa-key-value.js'
-import { DSIG, DSIG_MORE, DSIG11, invalid, isEmpty, isNamed, readerOf, type Writer } from './syntax.js'
 
 type Form = (reader: ElementReader) => KeyComponents | undefined
 
@@ -19,14 +19,14 @@ const FORMS: readonly (readonly [namespace: string, localName: string, read: For
 ]
 
 /** Reads what a `KeyValue` may hold. Any other element is kept for the caller. */
-export async function readKey(element: Element, found: Findings): Promise<void> {
+export async function readKey(element: Element, found: Declarations): Promise<void> {
   const read = FORMS.find(([namespace, localName]) => isNamed(element, namespace, localName))?.[2]
   const components = read?.(readerOf(element))
   if (components) found.keys.push(await publicKeyFromComponents(components))
   else found.unknown.push(element)
 }
 
-export async function readKeyValue(element: Element, found: Findings): Promise<void> {
+export async function readKeyValue(element: Element, found: Declarations): Promise<void> {
   const [key, second] = element.children
   if (second) readerOf(element).refuse('holds more than one key')
   if (key) await readKey(key, found)

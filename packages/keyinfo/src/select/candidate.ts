@@ -2,7 +2,7 @@
 import { createDigest, digestMethod } from '@xmlseal/digest'
 import { importPublicKeys, type PublicKey } from '@xmlseal/keys'
 import { type CertificateIdentity, identifyCertificate, nameKey } from '@xmlseal/x509/names'
-import { equalBytes } from './bytes.js'
+import { equalBytes } from '../bytes.js'
 
 interface Identity extends CertificateIdentity {
   readonly subjectKey: string

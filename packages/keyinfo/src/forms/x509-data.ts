@@ -1,0 +1,45 @@
+// X509Data: XML Signature 1.1 section 4.5.4.
+import { readDer } from '@xmlseal/keys'
+import { DerReader } from '@xmlseal/keys/der'
+import type { Element } from '@xmlseal/xml-nodeset'
+import type { CertificateHint } from '../key-info.js'
+import { DSIG, DSIG11, isEmpty, isNamed, readerOf, readInteger } from '../syntax.js'
+import type { Declarations } from './declarations.js'
+
+/** Only DER will do here, although `readDer` also takes text. */
+function checkedDer(der: Uint8Array, label: 'CERTIFICATE' | 'X509 CRL'): Uint8Array {
+  DerReader.open(der, label === 'CERTIFICATE' ? 'certificate' : 'CRL', 'ERR_KEY')
+  return readDer(der, label)[0]
+}
+
+export function addCertificate(der: Uint8Array, element: Element, found: Declarations): void {
+  found.spend('certificates', element)
+  found.certificates.push(checkedDer(der, 'CERTIFICATE'))
+}
+
+function readHint(element: Element): CertificateHint | undefined {
+  const reader = readerOf(element)
+  if (isNamed(element, DSIG, 'X509SubjectName')) return { element, type: 'subjectName', subject: reader.text() }
+  if (isNamed(element, DSIG, 'X509SKI')) return { element, type: 'ski', ski: reader.base64() }
+  if (isNamed(element, DSIG11, 'X509Digest'))
+    return { element, type: 'digest', algorithm: reader.attribute('Algorithm'), digest: reader.base64() }
+  if (!isNamed(element, DSIG, 'X509IssuerSerial')) return undefined
+  const issuer = reader.enter(reader.required('X509IssuerName')).text()
+  const serialNumber = readInteger(reader.enter(reader.required('X509SerialNumber')))
+  reader.end()
+  return { element, type: 'issuerSerial', issuer, serialNumber }
+}
+
+export function readX509Data(element: Element, found: Declarations): void {
+  for (const child of element.children) {
+    found.spend('keyInfoItems', child)
+    if (child.namespaceURI === DSIG && isEmpty(child)) continue
+    if (isNamed(child, DSIG, 'X509Certificate')) addCertificate(readerOf(child).base64(), child, found)
+    else if (isNamed(child, DSIG, 'X509CRL')) found.crls.push(checkedDer(readerOf(child).base64(), 'X509 CRL'))
+    else {
+      const hint = readHint(child)
+      if (hint) found.hints.push(hint)
+      else found.unknown.push(child)
+    }
+  }
+}
