@@ -1,2 +1,3 @@
 // What the other xmlseal packages need from this one. It is no public API, and may change in any release.
-export {}
+export { readExternalSteps } from './external.js'
+export { processSteps } from './processor.js'

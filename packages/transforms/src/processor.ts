@@ -1,7 +1,7 @@
 // The reference processing model (XML Signature 1.1 section 4.4.3.2): URI to data, transforms, data to octets.
 import { type CanonicalLimits, findCanonicalizationMethod, OutputLimit } from '@xmlseal/c14n'
+import { callSteps, runAsync, type Steps } from '@xmlseal/digest/internal'
 import {
-  concatBytes,
   type Document,
   type Element,
   isBytes,
@@ -17,7 +17,7 @@ import { base64 } from './base64.js'
 import { canonicalization } from './canonicalization.js'
 import { Conversions } from './conversions.js'
 import { enclosingSignature, enveloped } from './enveloped.js'
-import { type Resolver, readExternal } from './external.js'
+import { type Resolver, readExternalSteps, reasonOf } from './external.js'
 import { isSameDocument } from './fragment.js'
 import { asPlainReference } from './plain-reference.js'
 import { dereferenceInDocument } from './same-document.js'
@@ -55,6 +55,8 @@ export interface ProcessedReference {
   /** Whether the octets hold all that the URI names, apart from comments and the reference's own `Signature`. */
   readonly coversTarget: boolean
 }
+
+const PROCESS = Symbol('process')
 
 const BUILT_IN: readonly Transform[] = [enveloped, base64, xpath, xpathFilter2]
 const XSLT = 'http://www.w3.org/TR/1999/REC-xslt-19991116'
@@ -117,10 +119,15 @@ export class ReferenceProcessor {
 
   /** A same-document URI is looked up in `document`, wherever the reference's own element is. */
   async process(reference: Reference, document: Document = this.document): Promise<ProcessedReference> {
+    return runAsync(this[PROCESS](reference, document))
+  }
+
+  /** @internal */
+  *[PROCESS](reference: Reference, document: Document = this.document): Steps<ProcessedReference> {
     const { uri, element } = reference
     const signature = enclosingSignature(element)
     const inDocument = isSameDocument(uri)
-      ? await dereferenceInDocument(uri, element, document, this.budget)
+      ? yield* dereferenceInDocument(uri, element, document, this.budget)
       : undefined
     const target = inDocument?.target
     if (target) this.outputLimit.addOutput(contextCost(target))
@@ -133,12 +140,12 @@ export class ReferenceProcessor {
 
     // A target that lies in the Signature is covered only if all of it is.
     const isInSignature = target && signature?.contains(target.type === 'element' ? target : target.documentElement)
-    let data: Data = inDocument?.data ?? (await this.fetch(uri))
+    let data: Data = inDocument?.data ?? (yield* this.fetch(uri))
     let coversTarget = true
     for (const step of reference.transforms) {
       const transform = this.transformOf(step)
       const input = data
-      data = await this.apply(transform, step, input)
+      data = yield* this.apply(transform, step, input)
       if (transform === enveloped) coversTarget &&= !isInSignature
       else if (transform !== canonicalization)
         coversTarget &&= this.keepsAll(input, data, isInSignature ? undefined : signature)
@@ -155,7 +162,7 @@ export class ReferenceProcessor {
     return before === after
   }
 
-  private async apply(transform: Pick<Transform, 'apply'>, element: Element, input: Data): Promise<Data> {
+  private *apply(transform: Pick<Transform, 'apply'>, element: Element, input: Data): Steps<Data> {
     const toOctets = this.conversions.toOctets.bind(this.conversions)
     const toNodeSet = this.conversions.toNodeSet.bind(this.conversions)
     const failure = (problem: string, cause?: unknown): XmlError =>
@@ -164,39 +171,37 @@ export class ReferenceProcessor {
       })
     let output: Data
     try {
-      output = await transform.apply(input, { element, toOctets, toNodeSet, budget: this.budget })
+      output = yield* callSteps(`the transform ${quote(algorithmOf(element))}`, transform, transform.apply, input, {
+        element,
+        toOctets,
+        toNodeSet,
+        budget: this.budget,
+      })
     } catch (cause) {
-      throw cause instanceof XmlError
-        ? cause
-        : failure(cause instanceof Error ? `failed: ${cause.message}` : 'failed', cause)
+      throw cause instanceof XmlError ? cause : failure(`failed${reasonOf(cause)}`, cause)
     }
     if (output instanceof NodeSet || isBytes(output)) return output
     throw failure('must return a Uint8Array or a NodeSet')
   }
 
-  private async fetch(uri: string | undefined): Promise<Uint8Array> {
+  private *fetch(uri: string | undefined): Steps<Uint8Array> {
     const known = this.fetched.get(uri)
     if (known) return known
     const { inputSize } = resolveLimits(PARSE_LIMITS, this.options.limits)
-    const chunks: Uint8Array[] = []
-    let length = 0
-    for await (const chunk of readExternal(uri, this.options)) {
-      length += chunk.length
-      if (length > inputSize)
-        throw new XmlError(
-          'ERR_LIMIT',
-          `${quote(uri ?? '')} is over ${inputSize} bytes; raise limits.inputSize, or use streaming`,
-        )
-      // A Buffer's slice() would not copy.
-      chunks.push(new Uint8Array(chunk))
-    }
-    this.outputLimit.addInput(length)
-    this.budget.extend(length)
-    const octets = chunks.length === 1 ? chunks[0] : concatBytes(chunks)
+    const octets = yield* readExternalSteps(uri, this.options, inputSize)
+    this.outputLimit.addInput(octets.length)
+    this.budget.extend(octets.length)
     this.fetched.set(uri, octets)
     return octets
   }
 }
+
+/** The steps behind {@link ReferenceProcessor.process}. */
+export const processSteps = (
+  processor: ReferenceProcessor,
+  reference: Reference,
+  document?: Document,
+): Steps<ProcessedReference> => processor[PROCESS](reference, document)
 
 /** Text, instructions, and elements with all their attribute and namespace nodes. Listing those could take too long. */
 function countWhole(nodeSet: NodeSet): number {

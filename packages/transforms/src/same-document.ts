@@ -1,5 +1,5 @@
 // Dereferencing a same-document URI (XML Signature 1.1 section 4.4.3.3).
-import { runAsync } from '@xmlseal/digest/internal'
+import type { Steps } from '@xmlseal/digest/internal'
 import { type Document, type Element, NodeSet, quote, XmlError } from '@xmlseal/xml-nodeset'
 import type { WorkBudget } from '@xmlseal/xpath'
 import { loadXPath, selectNodes, subtreeTest, visitCost } from './expression.js'
@@ -22,19 +22,19 @@ export function onlyWithId<Found>(id: string, found: readonly Found[], bearer?: 
 }
 
 /** The node-set, and its root where it is one whole subtree. */
-export async function dereferenceInDocument(
+export function* dereferenceInDocument(
   uri: string,
   bearer: Element,
   document: Document,
   budget: WorkBudget,
-): Promise<{ data: NodeSet; target?: Document | Element }> {
+): Steps<{ data: NodeSet; target?: Document | Element }> {
   const fragment = parseFragment(uri)
   if (!Array.isArray(fragment)) {
     const { id, comments } = fragment
     const target = id === undefined ? document : onlyWithId(id, document.getElementsById(id), bearer)
     return { data: NodeSet.subtree(target, { comments }), target }
   }
-  const { compileAt } = await runAsync(loadXPath())
+  const { compileAt } = yield* loadXPath()
   // Section 6.6.3: here() is the node that directly bears the expression.
   const attribute = bearer.attributes.find(({ name }) => name === 'URI')
   for (const { expression, namespaces } of fragment) {

@@ -1,8 +1,8 @@
 // XML-Signature XPath Filter 2.0, section 3.4.
-import { runAsync } from '@xmlseal/digest/internal'
+import { asAsync } from '@xmlseal/digest/internal'
 import type { Element, Node } from '@xmlseal/xml-nodeset'
 import { loadXPath, selectNodes, subtreeTest, visitCost } from './expression.js'
-import { readerOf, type Transform, XPATH_FILTER_2 } from './transform.js'
+import { type Data, readerOf, type Transform, type TransformContext, XPATH_FILTER_2 } from './transform.js'
 
 export const OPERATIONS = new Map<string, (kept: boolean, selected: boolean) => boolean>([
   ['intersect', (kept, selected) => kept && selected],
@@ -17,8 +17,8 @@ const isElement = (node: Node): node is Element => node.type === 'element'
 
 export const xpathFilter2: Transform = {
   uri: XPATH_FILTER_2,
-  async apply(input, { element, toNodeSet, budget }) {
-    const { compileAt } = await runAsync(loadXPath())
+  apply: asAsync(function* (input: Data, { element, toNodeSet, budget }: TransformContext) {
+    const { compileAt } = yield* loadXPath()
     const reader = readerOf(element)
     const parameters = [reader.required('XPath', XPATH_FILTER_2), ...reader.repeated('XPath', XPATH_FILTER_2)]
     reader.end({ mixed: true })
@@ -39,5 +39,5 @@ export const xpathFilter2: Transform = {
       budget.spend(visitCost(node) + filters.length - 1)
       return filters.reduce((kept, { operation, selects }) => operation(kept, selects(node)), true)
     })
-  },
+  }),
 }

@@ -1,12 +1,12 @@
 // The XPath transform (XML Signature 1.1 section 6.6.3).
-import { runAsync } from '@xmlseal/digest/internal'
+import { asAsync } from '@xmlseal/digest/internal'
 import { loadXPath, visitCost } from './expression.js'
-import { readerOf, type Transform, XPATH } from './transform.js'
+import { type Data, readerOf, type Transform, type TransformContext, XPATH } from './transform.js'
 
 export const xpath: Transform = {
   uri: XPATH,
-  async apply(input, { element, toNodeSet, budget }) {
-    const { compileAt } = await runAsync(loadXPath())
+  apply: asAsync(function* (input: Data, { element, toNodeSet, budget }: TransformContext) {
+    const { compileAt } = yield* loadXPath()
     const reader = readerOf(element)
     const parameter = reader.required('XPath')
     reader.end({ mixed: true })
@@ -17,5 +17,5 @@ export const xpath: Transform = {
       budget.spend(visitCost(node))
       return expression.test(node, options)
     })
-  },
+  }),
 }
