@@ -1,6 +1,6 @@
 // The light entry: names and summaries, without pkijs or asn1js.
-export { type CertificateIdentity, identifyCertificate } from './identity.js'
-export type { DistinguishedName, NameAttribute } from './name-der.js'
-export { nameKey, sameName } from './name-match.js'
-export { formatName, parseName } from './name-text.js'
-export { type CertificateSummary, summarizeCertificate } from './summary.js'
+export { type CertificateIdentity, identifyCertificate } from './certificate/identity.js'
+export { type CertificateSummary, formatCertificateNames, summarizeCertificate } from './certificate/summary.js'
+export type { DistinguishedName, NameAttribute } from './names/name-der.js'
+export { nameKey, sameName } from './names/name-match.js'
+export { formatName, parseName } from './names/name-text.js'
