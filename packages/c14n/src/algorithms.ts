@@ -45,6 +45,8 @@ export interface MethodOptions {
   readonly algorithm?: string
   /** Exclusive canonicalization's PrefixList. `#default` is the default namespace. */
   readonly inclusivePrefixes?: readonly string[]
+  /** Treat a relative namespace name as a plain string. By default it is refused, as Canonical XML requires. */
+  readonly relativeNamespaces?: boolean
 }
 
 export function chosenMethod({ algorithm = C14N, inclusivePrefixes = [] }: MethodOptions): CanonicalizationMethod {

@@ -61,6 +61,15 @@ function writerInto(chunks: Uint8Array[], count: (length: number) => void, optio
   }, options)
 }
 
+/** The canonical form of a node-set in one array that nothing else refers to. It is charged to `limit`. */
+export function canonicalOctets(nodeSet: NodeSet, options: MethodOptions, limit: OutputLimit): Uint8Array {
+  const chunks: Uint8Array[] = []
+  const writer = writerInto(chunks, (length) => limit.addOutput(length), options)
+  nodeSet.replay(writer)
+  writer.flush()
+  return chunks.length === 1 ? chunks[0] : concatBytes(chunks)
+}
+
 /**
  * The canonical form, as UTF-8. An element is canonicalized in its context, with what it inherits from its ancestors;
  * that holds for a W3C DOM element too. It returns the whole result or throws.
@@ -82,7 +91,11 @@ export function canonicalize(input: Input, options: CanonicalizeOptions = {}): U
       'the input must be a string, bytes, a document, an element or a node-set',
     )
   if (family === 'minimal')
-    return canonicalizeMinimally(isNodeSet(input) ? canonicalize(input, { limits: options.limits }) : input)
+    return canonicalizeMinimally(
+      isNodeSet(input)
+        ? canonicalize(input, { limits: options.limits, relativeNamespaces: options.relativeNamespaces })
+        : input,
+    )
   const limit = new OutputLimit(options.limits)
   limit.addInput(lengthOf(input))
   const chunks: Uint8Array[] = []

@@ -24,7 +24,10 @@ export class NamespaceAxis {
   #toRender: NamespaceDeclaration[] = []
 
   /** `prefixList` is undefined for Canonical XML. */
-  constructor(private readonly prefixList: ReadonlySet<string> | undefined) {}
+  constructor(
+    private readonly prefixList: ReadonlySet<string> | undefined,
+    private readonly allowsRelative: boolean,
+  ) {}
 
   /**
    * Enters an element, and returns the namespace nodes to render for it. `selection` is undefined when the element is
@@ -53,7 +56,7 @@ export class NamespaceAxis {
 
   #declare({ prefix, uri }: NamespaceDeclaration): void {
     // Canonical XML section 2.1
-    if (!ABSOLUTE_OR_EMPTY.test(uri))
+    if (!this.allowsRelative && !ABSOLUTE_OR_EMPTY.test(uri))
       throw new XmlError(
         'ERR_RELATIVE_NAMESPACE',
         `the namespace name ${quote(uri)} is a relative URI, which has no canonical form; use an absolute one, such as a urn:`,

@@ -26,11 +26,18 @@ class Writer implements CanonicalWriter {
   #depth = 0
   #afterDocumentElement = false
 
-  constructor(sink: Sink, { family, comments }: CanonicalizationMethod, inclusivePrefixes: readonly string[]) {
+  constructor(
+    sink: Sink,
+    { family, comments }: CanonicalizationMethod,
+    { inclusivePrefixes = [], relativeNamespaces }: MethodOptions,
+  ) {
     const prefixList = inclusivePrefixes.map((prefix) => (prefix === '#default' ? '' : prefix))
     this.#output = new Output(sink)
     this.#comments = comments
-    this.#namespaceAxis = new NamespaceAxis(family === 'exclusive' ? new Set(prefixList) : undefined)
+    this.#namespaceAxis = new NamespaceAxis(
+      family === 'exclusive' ? new Set(prefixList) : undefined,
+      relativeNamespaces === true,
+    )
     this.#xmlAttributes = family === '1.0' || family === '1.1' ? new XmlAttributes(family) : undefined
   }
 
@@ -140,6 +147,6 @@ export function createCanonicalWriter(sink: Sink, options: MethodOptions = {}): 
   const method = chosenMethod(options)
   if (method.family === 'minimal')
     throw new XmlError('ERR_UNSUPPORTED', 'minimal canonicalization works on text, not on events, so it cannot stream')
-  _specimen ??= new Writer(Boolean, chosenMethod({}), [])
-  return new Writer(sink, method, options.inclusivePrefixes ?? [])
+  _specimen ??= new Writer(Boolean, chosenMethod({}), {})
+  return new Writer(sink, method, options)
 }

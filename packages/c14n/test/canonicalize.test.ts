@@ -153,6 +153,13 @@ test('a namespace name needs a scheme, and nothing more', async () => {
       await refuses(() => canonicalize(input, { algorithm }), 'ERR_RELATIVE_NAMESPACE')
 })
 
+test('relativeNamespaces treats a relative name as a plain string', async () => {
+  const xml = '<r xmlns="b" xmlns:p="../a" p:k=""></r>'
+  for (const algorithm of ALGORITHMS)
+    for (const input of [xml, parse(xml)]) assert.is(c14n(input, algorithm, { relativeNamespaces: true }), xml)
+  await refuses(() => c14n(xml, C14N, { relativeNamespaces: 'false' }), 'ERR_RELATIVE_NAMESPACE')
+})
+
 test('long namespace names sort by their first difference, wherever it is', () => {
   for (const shared of [0, 120, 127, 251, 252, 253, 4091, 4092, 9000])
     for (const [low, high] of [

@@ -1,2 +1,4 @@
 // What the other xmlseal packages need from this one. It is no public API, and may change in any release.
-export {}
+export { isDomNode, serializeDom } from './dom/serialize-dom.js'
+export { inheritedPart } from './parse/inherited.js'
+export { detached } from './text/strings.js'

@@ -1,0 +1,128 @@
+import { XmlError } from '../errors.js'
+import { type MovingSpan, OMITTED, type SubsetHandler } from '../events.js'
+import { Field, Kind } from '../tree/node-table.js'
+import type { Document, Element, Node } from '../tree/nodes.js'
+import { Members } from './members.js'
+
+/**
+ * An immutable set of nodes from one document. It is a subtree minus other subtrees, with or without comments, and
+ * lists no nodes until `of` or `filter` makes it arbitrary.
+ */
+export class NodeSet implements Iterable<Node> {
+  readonly document: Document
+
+  private constructor(
+    /** No member lies outside this subtree. */
+    readonly root: Document | Element,
+    private readonly comments: boolean,
+    private readonly excluded: readonly Element[],
+    private readonly members: Members | undefined,
+  ) {
+    this.document = root.document
+  }
+
+  /** A node with all its descendants, and their attribute and namespace nodes. Comments are in by default. */
+  static subtree(root: Document | Element, { comments = true }: { readonly comments?: boolean } = {}): NodeSet {
+    return new NodeSet(root, comments, [], undefined)
+  }
+
+  /** Exactly these nodes: an element brings neither its attributes nor its children. */
+  static of(document: Document, nodes: Iterable<Node>): NodeSet {
+    const members = new Members(document)
+    for (const node of nodes) {
+      if (node.document !== document)
+        throw new XmlError('ERR_INVALID_ARGUMENT', 'a node-set holds nodes of one document')
+      members.add(node)
+    }
+    return new NodeSet(document, true, [], members)
+  }
+
+  /** This set minus an element's subtree. An element of another document takes nothing away. */
+  without(subtree: Element): NodeSet {
+    if (subtree.document !== this.document) return this
+    return new NodeSet(this.root, this.comments, [...this.excluded, subtree], this.members)
+  }
+
+  /** The members for which `keep` is true. It is called once for each, in document order. */
+  filter(keep: (node: Node) => boolean): NodeSet {
+    const members = new Members(this.root)
+    for (const node of this) if (keep(node)) members.add(node)
+    return new NodeSet(this.root, this.comments, this.excluded, members)
+  }
+
+  has(node: Node): boolean {
+    return (
+      this.root.contains(node) &&
+      (this.comments || node.type !== 'comment') &&
+      !this.excluded.some((subtree) => subtree.contains(node)) &&
+      (this.members?.has(node) ?? true)
+    )
+  }
+
+  /** The end of the excluded subtree that holds this record, or 0. */
+  #endOfExclusion(order: number): number {
+    for (let i = 0; i < this.excluded.length; i++) {
+      const subtree = this.excluded[i]
+      if (order >= subtree.order && order < subtree.order + subtree.size) return subtree.order + subtree.size
+    }
+    return 0
+  }
+
+  /** The members in document order. */
+  *[Symbol.iterator](): Iterator<Node> {
+    const { document, members } = this
+    const { table } = document
+    for (let at = this.root.order, end = table.after(at); at < end; ) {
+      const resume = this.#endOfExclusion(at)
+      const kind = table.kind(at)
+      if (resume === 0 && kind !== Kind.DECLARATION && (this.comments || kind !== Kind.COMMENT)) {
+        if (members?.hasRecord(at) ?? true) yield document.nodeAt(at)
+        if (kind === Kind.ELEMENT && (members?.hasNamespaces(at) ?? true))
+          for (const node of (document.nodeAt(at) as Element).namespaceNodes) if (members?.has(node) ?? true) yield node
+      }
+      at = resume || at + 1
+    }
+  }
+
+  /** Delivers the set as events, from the document's root element down, so that each member arrives in its context. */
+  replay(handler: SubsetHandler): void {
+    const { table } = this.document
+    const ancestors: number[] = []
+    for (let at = table.parent(this.root.order); at > 0; at = table.parent(at)) ancestors.push(at)
+    for (const ancestor of ancestors.reverse()) handler.startPartialElement(table.startTag(ancestor), OMITTED)
+    this.#replayRecords(handler)
+    for (let open = ancestors.length; open > 0; open--) handler.endElement()
+  }
+
+  #replayRecords(handler: SubsetHandler): void {
+    const { members, document } = this
+    const { table } = document
+    const end = table.after(this.root.order)
+    const firstExcluded = this.excluded.reduce((first, { order }) => Math.min(first, order), end)
+    const span: MovingSpan = { start: 0, end: 0, plain: undefined }
+    const outside = this.root.order === 0 ? 0 : table.parent(this.root.order)
+    let open = outside
+    for (let at = Math.max(this.root.order, 1); ; ) {
+      for (; open !== outside && at === table.field(open, Field.AFTER); open = table.parent(open))
+        handler.endElement(table.plainEndTag(open, span))
+      if (at >= end) return
+      const kind = table.kind(at)
+      if (kind === Kind.ELEMENT) {
+        const tag = table.startTag(at)
+        const excluded = at >= firstExcluded && this.#endOfExclusion(at) > 0
+        const selection = excluded ? OMITTED : members?.selection(document.nodeAt(at) as Element, tag)
+        if (selection) handler.startPartialElement(tag, selection)
+        else handler.startElement(tag, table.plain(at, Field.START_TAG_START, Field.START_TAG_END, span))
+        open = at
+        at = excluded ? table.after(at) : at + 1 + tag.declarations.length + tag.attributes.length
+        continue
+      }
+      if (members === undefined || members.hasRecord(at)) {
+        if (kind === Kind.TEXT) handler.text(table.value(at), table.plain(at, Field.VALUE_START, Field.VALUE_END, span))
+        else if (kind === Kind.INSTRUCTION) handler.processingInstruction(...table.instruction(at))
+        else if (this.comments) handler.comment(table.value(at))
+      }
+      at++
+    }
+  }
+}

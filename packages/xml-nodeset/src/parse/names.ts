@@ -1,0 +1,164 @@
+// A document's names, each taken apart once. A small table is handed on to the next document, which is often alike.
+import { quote, type Refuse } from '../errors.js'
+import { NONE, type QName, type StartTag } from '../events.js'
+import { overLimit, type ParseLimits } from '../limits.js'
+import { detached, interned } from '../text/strings.js'
+import { isQualifiedName, XML_NAMESPACE } from '../text/syntax.js'
+
+/** What a prefix is bound to now. */
+export interface Binding {
+  uri: string | undefined
+}
+
+interface Counted {
+  /** The last reader that counted it towards its limit. */
+  reader: number
+}
+
+export interface ResolvedName extends Counted {
+  readonly qname: QName
+  readonly isId: boolean
+  readonly bareTag: StartTag
+}
+
+/** What is known of one spelling of a name. */
+export interface Spelling extends Counted {
+  readonly name: string
+  readonly prefix: string
+  readonly localName: string
+  readonly binding: Binding
+  /** The prefix that an attribute of this name declares. */
+  readonly declares: string | undefined
+  /** The last tag that had it as an attribute. */
+  tag: number
+  latest: ResolvedName | undefined
+  others: Map<string, ResolvedName> | undefined
+}
+
+const FEW_NAMES = 1000
+const WSU = 'http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-utility-1.0.xsd'
+
+function isIdByDefault({ name, localName, namespaceURI }: QName): boolean {
+  return (
+    name === 'Id' || name === 'ID' || name === 'id' || name === 'xml:id' || (localName === 'Id' && namespaceURI === WSU)
+  )
+}
+
+const weightOf = (name: string): number => Math.ceil(name.length / 64)
+
+const newTable = (key: string) => ({
+  /** The `idAttributes` that it is for. */
+  key,
+  spellings: new Map<string, Spelling>(),
+  namespaceNames: new Map<string, Counted & { readonly uri: string }>(),
+  bindings: new Map<string, Binding>([
+    ['', { uri: '' }],
+    ['xml', { uri: XML_NAMESPACE }],
+  ]),
+  weight: 0,
+  readers: 0,
+  tags: 0,
+})
+
+let spare: ReturnType<typeof newTable> | undefined
+
+/** One document's use of a table. Whether the table is new shows in nothing but the time. */
+export class Names {
+  readonly table: ReturnType<typeof newTable>
+  readonly #reader: number
+  #count = 0
+
+  constructor(
+    private readonly limits: ParseLimits,
+    private readonly idAttributes: readonly string[],
+    private readonly refuse: Refuse,
+  ) {
+    const key = JSON.stringify(idAttributes)
+    this.table = spare?.key === key ? spare : newTable(key)
+    spare = undefined
+    this.#reader = ++this.table.readers
+  }
+
+  /** Call it only when every element has ended, so that no binding of this document's is left. */
+  handOn(): void {
+    if (this.table.weight <= FEW_NAMES) spare = this.table
+  }
+
+  binding(prefix: string): Binding {
+    const binding = this.table.bindings.get(prefix) ?? { uri: undefined }
+    this.table.bindings.set(prefix, binding)
+    return binding
+  }
+
+  spelling(name: string): Spelling {
+    return this.table.spellings.get(name) ?? this.#addSpelling(this.#kept(name))
+  }
+
+  /** The one copy of the namespace name that an attribute declares. */
+  declared(spelling: Spelling, uri: string): string {
+    const { namespaceNames } = this.table
+    const entry = namespaceNames.get(uri) ?? { uri: this.#kept(uri), reader: 0 }
+    if (entry.reader === 0) namespaceNames.set(entry.uri, entry)
+    this.#countOnce(spelling, spelling.name)
+    this.#countOnce(entry, uri)
+    return entry.uri
+  }
+
+  resolve(spelling: Spelling, namespaceURI: string | undefined): ResolvedName {
+    let { latest } = spelling
+    if (latest === undefined || latest.qname.namespaceURI !== namespaceURI) {
+      if (namespaceURI === undefined)
+        return this.refuse(`the prefix of ${quote(spelling.name)} is not declared; add an xmlns attribute for it`)
+      if (latest) spelling.others = (spelling.others ?? new Map()).set(latest.qname.namespaceURI, latest)
+      latest = spelling.others?.get(namespaceURI) ?? this.#addName(spelling, namespaceURI)
+      spelling.latest = latest
+    }
+    this.#countOnce(latest, spelling.name)
+    return latest
+  }
+
+  /** A copy that does not keep the document's text in memory. */
+  #kept(name: string): string {
+    this.table.weight += weightOf(name)
+    return this.table.weight > FEW_NAMES ? detached(name) : interned(name)
+  }
+
+  #addSpelling(name: string): Spelling {
+    if (!isQualifiedName(name)) this.refuse(`${quote(name)} is not a valid name in a document with namespaces`)
+    const colon = name.indexOf(':')
+    const prefix = colon < 0 ? '' : this.#kept(name.slice(0, colon))
+    const localName = colon < 0 ? name : this.#kept(name.slice(colon + 1))
+    const declares = name === 'xmlns' ? '' : prefix === 'xmlns' ? localName : undefined
+    const binding = this.binding(prefix)
+    const spelling = {
+      name,
+      prefix,
+      localName,
+      binding,
+      declares,
+      reader: 0,
+      tag: 0,
+      latest: undefined,
+      others: undefined,
+    }
+    this.table.spellings.set(name, spelling)
+    return spelling
+  }
+
+  #addName({ name, prefix, localName }: Spelling, namespaceURI: string): ResolvedName {
+    this.table.weight++
+    // Frozen, since other documents will share them.
+    const qname = Object.freeze({ name, prefix, localName, namespaceURI })
+    const isId =
+      isIdByDefault(qname) || this.idAttributes.some((id) => id === name || id === `{${namespaceURI}}${localName}`)
+    return { qname, isId, bareTag: Object.freeze({ qname, attributes: NONE, declarations: NONE }), reader: 0 }
+  }
+
+  #countOnce(entry: Counted, name: string): void {
+    if (entry.reader === this.#reader) return
+    entry.reader = this.#reader
+    this.#count += weightOf(name)
+    if (this.#count > this.limits.names)
+      this.refuse(overLimit(this.limits, 'names', 'the document has too many different names'), 'ERR_LIMIT')
+  }
+}

@@ -1,0 +1,280 @@
+// Turns saxes's tokens into events, and closes the gaps that it leaves in well-formedness.
+import { quote } from '../errors.js'
+import type { MovingSpan, XmlHandler } from '../events.js'
+import { flattened } from '../text/strings.js'
+import { Code, Saxes, State } from './private-members.js'
+
+/** What a tokenizer leaves to the parser that owns it. */
+export interface TokenizerOwner {
+  readonly handler: XmlHandler
+  refuse(message: string): never
+  checkMarkupSize(length: number): void
+  attribute(name: string, value: string): void
+  startElement(name: string, span: MovingSpan | undefined): void
+  endElement(span: MovingSpan | undefined): void
+  startDoctype(): void
+  doctype(text: string): void
+  entityInAttribute(name: string): string
+  entityInContent(name: string): void
+}
+
+const PREDEFINED_ENTITIES = new Map([
+  ['amp', '&'],
+  ['lt', '<'],
+  ['gt', '>'],
+  ['quot', '"'],
+  ['apos', "'"],
+])
+
+export const predefinedEntity = (name: string): string | undefined => PREDEFINED_ENTITIES.get(name)
+
+const REFERENCE_REST = /[^ \t\r\n<>&"';]*(;|$)/y
+const STRAY_AMPERSAND = 'a literal "&" must be written &amp;'
+const TEXT_OUTSIDE_ROOT = 'there is text outside the root element'
+
+/** saxes's terser messages, said so that the reader can act on them. */
+const REWORDED = new Map([
+  ['disallowed character.', 'this character may not stand here: control characters never can, and "<" is written &lt;'],
+  ['document must contain a root element.', 'the document has no root element'],
+  ['text data outside of root node.', TEXT_OUTSIDE_ROOT],
+  ['malformed character entity.', 'this character reference is malformed, or names a character that XML 1.0 forbids'],
+  ['empty entity name.', STRAY_AMPERSAND],
+  ['unexpected end.', 'the document ends in the middle of markup'],
+])
+
+export class Tokenizer extends Saxes {
+  protected readonly owner: TokenizerOwner
+  protected readonly span: MovingSpan = { start: 0, end: 0, plain: undefined }
+  protected tagName = ''
+  #setAside = ''
+  #instructionMustEnd = false
+
+  constructor(owner: TokenizerOwner, fragment: boolean) {
+    // Section 2.8: any version 1.x is read as 1.0, the version that Canonical XML is defined for.
+    super({ fragment, position: false, defaultXMLVersion: '1.0', forceXMLVersion: true })
+    this.owner = owner
+    // saxes calls this one without `this`.
+    const textHandler = (text: string): void => owner.handler.text(text)
+    // V8 makes a function that is written straight into a property in its old space, where it would keep the document.
+    this.textHandler = textHandler
+  }
+
+  override cdataHandler(text: string): void {
+    if (text !== '') this.textHandler(text)
+  }
+
+  override commentHandler(text: string): void {
+    // saxes reports a comment before its ">".
+    this.owner.checkMarkupSize(this.#markupLength + 1)
+    this.owner.handler.comment(this.#markupText(text))
+  }
+
+  override doctypeHandler(text: string): void {
+    this.owner.checkMarkupSize(this.#markupLength)
+    this.owner.doctype(this.#markupText(text))
+  }
+
+  override piHandler({ target, body }: { target: string; body: string }): void {
+    this.owner.checkMarkupSize(this.#markupLength)
+    if (target.includes(':')) this.fail(`the processing instruction ${quote(target)} has a colon in its name`)
+    this.owner.handler.processingInstruction(target, this.#markupText(body))
+  }
+
+  get offset(): number {
+    return this.chunkPosition + this.i
+  }
+
+  /** The offset at which the markup being read began, or the current one between markup. */
+  get settled(): number {
+    if (this.#inCharacterData) return this.offset
+    if (this.#inTextReference) return this.offset - this.entity.length - 1
+    return this.state <= State.BEGIN_WHITESPACE || this.state === State.OPEN_WAKA ? this.offset - 1 : this.span.start
+  }
+
+  get #markupLength(): number {
+    return this.offset - this.span.start
+  }
+
+  get #inCharacterData(): boolean {
+    return this.state === State.TEXT || (this.state >= State.CDATA && this.state <= State.CDATA_ENDING_2)
+  }
+
+  get #inXmlDeclaration(): boolean {
+    return this.state > State.PI_ENDING && this.state < State.OPEN_TAG
+  }
+
+  get #inTextReference(): boolean {
+    return this.state === State.ENTITY && this.entityReturnState === State.TEXT
+  }
+
+  /** Reads a chunk, and reports the text in it at once. */
+  read(chunk: string): void {
+    this.write(chunk)
+    // saxes has added the chunk to chunkPosition, but not reset its index.
+    this.i = 0
+    this.#flushText()
+    this.owner.checkMarkupSize(this.offset - this.settled)
+    this.#setMarkupTextAside()
+  }
+
+  /** saxes may add to it one character at a time, and so must not keep it for long. It needs to see that there is some. */
+  #setMarkupTextAside(): void {
+    if (this.text.length < 2 || this.#inXmlDeclaration) return
+    this.#setAside += this.text.slice(0, -1)
+    this.text = this.text.slice(-1)
+  }
+
+  /** The whole of a comment, an instruction's data, a value or a DOCTYPE, of which saxes has the `rest`. */
+  #markupText(rest: string): string {
+    const text = this.#setAside + (rest.length > 256 ? flattened(rest) : rest)
+    this.#setAside = ''
+    return text
+  }
+
+  /** Reports the text read so far, which saxes would hold until the node ends. */
+  #flushText(): void {
+    if (this.text === '' || !(this.#inCharacterData || this.#inTextReference)) return
+    this.textHandler(this.text)
+    this.text = ''
+  }
+
+  override fail(message: string): never {
+    return this.owner.refuse(REWORDED.get(message) ?? message.replace(/\.$/, ''))
+  }
+
+  // saxes would read from a stray "&" to the next ";", however far that is, and report the fault there.
+  override sEntity(): void {
+    REFERENCE_REST.lastIndex = this.i
+    if (!REFERENCE_REST.test(this.chunk)) this.fail(STRAY_AMPERSAND)
+    super.sEntity()
+  }
+
+  // saxes would report white space here as text, and other text only where it ends.
+  override handleTextOutsideRoot(): void {
+    const next = this.skipSpaces()
+    if (next === Code.LESS) this.state = State.OPEN_WAKA
+    else if (next !== Code.END_OF_CHUNK) this.fail(TEXT_OUTSIDE_ROOT)
+  }
+
+  override sOpenWaka(): void {
+    this.span.start = this.offset - 1
+    super.sOpenWaka()
+  }
+
+  // The tag methods keep a name where saxes would build an object with a dictionary of attributes.
+  override sOpenTag(): void {
+    const next = this.captureNameChars()
+    if (next === Code.END_OF_CHUNK) return
+    this.tagName = this.name
+    this.name = ''
+    this.sawRoot = true
+    if (this.closedRoot && !this.fragmentOpt) this.fail('the document has a second root element')
+    if (next === Code.GREATER) this.openTag()
+    else if (next === Code.SLASH) this.state = State.OPEN_TAG_SLASH
+    else if (next === Code.SPACE || next === Code.LF || next === Code.TAB || next === Code.CR)
+      this.state = State.ATTRIBUTE
+    else this.fail('disallowed character in tag name')
+  }
+
+  override pushAttribPlain(name: string, value: string): void {
+    this.owner.attribute(name, this.#markupText(value))
+  }
+
+  override openTag(): void {
+    this.owner.checkMarkupSize(this.#markupLength)
+    this.owner.startElement(this.tagName, this.tagSpan())
+    this.tags.push(this.tagName)
+    this.state = State.TEXT
+  }
+
+  override openSelfClosingTag(): void {
+    this.openTag()
+    this.tags.pop()
+    this.endElement()
+  }
+
+  override closeTag(): void {
+    const open = this.tags.pop()
+    if (open !== this.name) {
+      const expected = open === undefined ? 'no element is open' : `${quote(open)} is open`
+      this.fail(`the end tag ${quote(this.name)} does not match: ${expected}`)
+    }
+    this.owner.checkMarkupSize(this.#markupLength)
+    this.endElement()
+  }
+
+  protected endElement(): void {
+    this.owner.endElement(this.tagSpan())
+    this.closedRoot ||= this.tags.length === 0
+    this.name = ''
+    this.state = State.TEXT
+  }
+
+  protected tagSpan(): MovingSpan | undefined {
+    this.span.end = this.offset
+    return this.span
+  }
+
+  override parseEntity(name: string): string {
+    if (name.startsWith('#')) return super.parseEntity(name)
+    const character = predefinedEntity(name)
+    if (character !== undefined) return character
+    if (this.entityReturnState !== State.TEXT) return this.owner.entityInAttribute(name)
+    this.#flushText()
+    this.owner.entityInContent(name)
+    return ''
+  }
+
+  override sDoctype(): void {
+    if (this.text === '') this.owner.startDoctype()
+    super.sDoctype()
+  }
+
+  // saxes would end an instruction in the DTD at the first ">" after any "?".
+  override sDTDPIEnding(): void {
+    const code = this.getCodeNorm()
+    this.text += String.fromCodePoint(code)
+    if (code !== Code.QUESTION) this.state = code === Code.GREATER ? State.DTD : State.DTD_PI
+  }
+
+  // saxes would accept <?target?data?>.
+  override sPIRest(): void {
+    super.sPIRest()
+    this.#instructionMustEnd = this.state === State.PI_ENDING
+  }
+
+  override sPIEnding(): void {
+    if (this.#instructionMustEnd && this.chunk.charCodeAt(this.i) !== Code.GREATER)
+      this.fail("white space must follow a processing instruction's name")
+    super.sPIEnding()
+  }
+
+  override end(): unknown {
+    if (this.state === State.ENTITY) this.fail(STRAY_AMPERSAND)
+    const open = this.tags.at(-1)
+    if (open !== undefined) this.fail(`the text ends before the element ${quote(open)} is closed`)
+    return super.end()
+  }
+}
+
+/** Reads an entity's replacement text, which must be balanced content (section 4.3.2). */
+export class EntityTokenizer extends Tokenizer {
+  constructor(owner: TokenizerOwner) {
+    super(owner, true)
+  }
+
+  override sText(): void {
+    this.handleTextInRoot()
+  }
+
+  // Line ends were normalized before: a CR here came from a character reference, and stays, or is white space.
+  override getCode10(): number {
+    if (this.chunk.charCodeAt(this.i) !== Code.CR) return super.getCode10()
+    this.prevI = this.i++
+    return this.state === State.ATTRIBUTE_VALUE ? Code.TAB : Code.CR
+  }
+
+  protected override tagSpan(): undefined {
+    return undefined
+  }
+}
