@@ -2,3 +2,4 @@
 export { isDomNode, serializeDom } from './dom/serialize-dom.js'
 export { inheritedPart } from './parse/inherited.js'
 export { detached } from './text/strings.js'
+export { sourceLength } from './tree/nodes.js'

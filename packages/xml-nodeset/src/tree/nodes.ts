@@ -231,3 +231,6 @@ const VIEWS: Record<number, new (document: Document, order: number) => Node> = {
   [Kind.ATTRIBUTE]: Attribute,
   [Kind.ID_ATTRIBUTE]: Attribute,
 }
+
+/** The length of `document.source.text`, which this does not read. Undefined for a tree that was built from events. */
+export const sourceLength = (document: Document): number | undefined => document.source?.text.length

@@ -10,7 +10,9 @@ import * as assert from 'uvu/assert'
 import { eventsOf, recorder } from '../recorder.js'
 
 // xml-crypto depends on xmldom 0.8.
-const older = createRequire(createRequire(import.meta.url).resolve('xml-crypto'))('@xmldom/xmldom')
+const older = createRequire(createRequire(new URL('../../../../tools/bench/', import.meta.url)).resolve('xml-crypto'))(
+  '@xmldom/xmldom',
+)
 
 for (const [version, { DOMParser, DOMImplementation }] of Object.entries({ '0.9': current, '0.8': older })) {
   const parseDom = (xml) =>
@@ -23,7 +25,8 @@ for (const [version, { DOMParser, DOMImplementation }] of Object.entries({ '0.9'
 
   test(`xmldom ${version}: the text has the nodes of the DOM`, () => {
     const property = fc.property(documents, (xml) => {
-      const [dom, handler] = [parseDom(xml), recorder()]
+      // xmldom 0.8 cannot read a name beyond U+FFFF.
+      const [dom, handler] = [parseDom(xml.replaceAll('\u{10000}', 'ж')), recorder()]
       replayDom(dom, handler)
       assert.equal(eventsOf(serializeDom(dom)), handler.events)
     })
