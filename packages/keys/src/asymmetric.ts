@@ -1,6 +1,9 @@
 // RSA, DSA, ECDSA and EdDSA as signature methods (XML Signature 1.1 section 6.4, RFC 9231 section 2.3).
+
 import { digestMethod, SHA256 } from '@xmlseal/digest'
+import { asAsync, waitFor } from '@xmlseal/digest/internal'
 import { platform } from '#platform'
+import { copy } from './bytes.js'
 import { type KeyType, TYPE_NAMES } from './components.js'
 import { encodeDigestInfo, verifyWithoutNull } from './digest-info.js'
 import { badKey, malformedSignature } from './errors.js'
@@ -65,7 +68,7 @@ export function asymmetricMethod(uri: string, name: SchemeName, hash?: string): 
     hash,
     weakness: digestRow?.weakness ?? (keyType === 'dsa' ? 'legacy' : undefined),
 
-    async sign(key, data, parameters) {
+    sign: asAsync(function* (key, data, parameters) {
       if (!(key instanceof PrivateKey) || (key.type ?? keyType) !== keyType) {
         throw wrongKey(uri, `a private ${TYPE_NAMES[keyType]} key`, key)
       }
@@ -76,10 +79,10 @@ export function asymmetricMethod(uri: string, name: SchemeName, hash?: string): 
       if (publicKey && !fits(scheme, publicKey)) {
         throw badKey(`An RSA key of ${publicKey.bits} bits is too small for ${describe(scheme)} with these parameters.`)
       }
-      return key.holder.sign(scheme, data, publicKey)
-    },
+      return yield* key.holder.sign(scheme, copy(data), publicKey)
+    }),
 
-    async verify(key, data, value, parameters) {
+    verify: asAsync(function* (key, data, value, parameters) {
       if (!(key instanceof PublicKey) || key.type !== keyType) {
         throw wrongKey(uri, `a public ${TYPE_NAMES[keyType]} key`, key)
       }
@@ -90,9 +93,11 @@ export function asymmetricMethod(uri: string, name: SchemeName, hash?: string): 
       if (hasPairValue(scheme)) checkWidth(name, value, key)
       else if (value.length !== Math.ceil(key.bits / 8) * (keyType === 'rsa' ? 1 : 2)) return false
       if (!fits(scheme, key)) return false
-      if (await platform.verify(scheme, key, data, value)) return true
-      if (!parameters?.legacy || name !== 'RSASSA-PKCS1-v1_5' || !hash) return false
-      return verifyWithoutNull(hash, key, data, value)
-    },
+      const mayLackNull = parameters?.legacy && name === 'RSASSA-PKCS1-v1_5' && hash
+      // WebCrypto reads its input after a wait, when the caller may have changed it.
+      const [signed, signature] = platform.isSynchronous ? [data, value] : [copy(data), copy(value)]
+      if (yield* waitFor('WebCrypto', platform.verify(scheme, key, signed, signature))) return true
+      return mayLackNull ? yield* verifyWithoutNull(hash, key, signed, signature) : false
+    }),
   }
 }

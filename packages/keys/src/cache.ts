@@ -1,5 +1,7 @@
 // Remembers imported keys, so that passing the same PEM on each call costs a look-up. It never holds a verdict.
+
 import { createDigest, SHA256 } from '@xmlseal/digest'
+import type { Steps } from '@xmlseal/digest/internal'
 
 /** A longer input, such as a large bundle, is read each time. */
 const MAX_INPUT_LENGTH = 32_768
@@ -19,16 +21,16 @@ export class ImportCache<Value> {
 
   constructor(readonly capacity: number) {}
 
-  async get(input: string | Uint8Array, load: (input: string | Uint8Array) => Promise<Value>, variant = '') {
+  *get(input: string | Uint8Array, load: (input: string | Uint8Array) => Steps<Value>, variant = ''): Steps<Value> {
     // The caller may change its bytes while the import waits.
     const snapshot = () => (typeof input === 'string' ? input : new Uint8Array(input))
-    if (input.length > MAX_INPUT_LENGTH) return load(snapshot())
+    if (input.length > MAX_INPUT_LENGTH) return yield* load(snapshot())
     // Text is its own id where it can be, since the engine remembers a string's hash. No other id is like it.
     const isOwnId = typeof input === 'string' && variant === '' && !input.startsWith('\0')
     const id = isOwnId ? input : `\0${variant}${cacheId(input)}`
     const known = this.#entries.get(id)
     if (known !== undefined && id === this.#newest) return known
-    const value = known ?? (await load(snapshot()))
+    const value = known ?? (yield* load(snapshot()))
     // A copy, since text that was cut from a larger one would keep that in memory.
     this.#newest = ` ${id}`.slice(1)
     this.#entries.delete(id)

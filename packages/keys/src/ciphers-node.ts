@@ -1,23 +1,30 @@
 // Ciphers from node:crypto.
+
 import {
   constants,
+  createCipheriv,
   createDecipheriv,
   createPrivateKey,
   createPublicKey,
   type Decipher,
   type KeyObject,
   pbkdf2,
+  pbkdf2Sync,
   privateDecrypt,
   publicEncrypt,
 } from 'node:crypto'
 import { promisify } from 'node:util'
+import { eitherWay } from '@xmlseal/digest/internal'
 import { concat, copy } from './bytes.js'
-import { ciphers as web } from './ciphers-web.js'
+import { unwrapWithSubtle, wrapWithSubtle } from './ciphers-web.js'
 import { asBuffer, attempt, hashName, lacking, natively } from './node-crypto.js'
 import type { Ciphers, Oaep } from './platform.js'
 
 const run = (cipher: Pick<Decipher, 'update' | 'final'>, data: Uint8Array): Uint8Array =>
   concat(cipher.update(data), cipher.final())
+
+/** The initial value of RFC 3394 section 2.2.3.1. */
+const wrapIv = (): Uint8Array => new Uint8Array(8).fill(0xa6)
 
 const oaepOptions = ({ hash, label }: Oaep, key: KeyObject) => ({
   key,
@@ -27,37 +34,57 @@ const oaepOptions = ({ hash, label }: Oaep, key: KeyObject) => ({
 })
 
 export const ciphers: Ciphers = {
-  async pbkdf2(hash, password, salt, rounds, length) {
+  *pbkdf2(hash, password, salt, rounds, length) {
+    const inputs = [password, salt, rounds, length, hashName(hash)] as const
     try {
-      return copy(await promisify(pbkdf2)(password, salt, rounds, length, hashName(hash)))
+      return copy(
+        yield* eitherWay(
+          'PBKDF2',
+          () => pbkdf2Sync(...inputs),
+          () => promisify(pbkdf2)(...inputs),
+        ),
+      )
     } catch (cause) {
       throw lacking(`PBKDF2 with ${hash.name}`, cause)
     }
   },
 
-  async decryptCbc(cipher, key, iv, data) {
+  decryptCbc(cipher, key, iv, data) {
     const tripleDes = key.length === 16 ? 'des-ede-cbc' : 'des-ede3-cbc'
     const name = cipher === 'AES' ? `aes-${key.length * 8}-cbc` : tripleDes
     const decipher = natively(`${cipher}-CBC`, () => createDecipheriv(name, key, iv))
     return attempt(() => run(decipher, data))
   },
 
-  // Every runtime with node:crypto has WebCrypto too, so one key wrap serves all.
-  wrapKey: web.wrapKey,
-  unwrapKey: web.unwrapKey,
+  // Bun and Deno have key wrap in their WebCrypto only, so an async call uses that everywhere.
+  wrapKey(kek, key) {
+    const bits = kek.length * 8
+    const now = () =>
+      natively(`AES-${bits} key wrap`, () => run(createCipheriv(`id-aes${bits}-wrap`, kek, wrapIv()), key))
+    return eitherWay('AES key wrap', now, () => wrapWithSubtle(kek, key))
+  },
 
-  encryptOaep: async (oaep, spki, data) =>
+  unwrapKey(kek, wrapped) {
+    const bits = kek.length * 8
+    const now = () => {
+      const decipher = natively(`AES-${bits} key wrap`, () => createDecipheriv(`id-aes${bits}-wrap`, kek, wrapIv()))
+      return attempt(() => run(decipher, wrapped))
+    }
+    return eitherWay('AES key wrap', now, () => unwrapWithSubtle(kek, wrapped))
+  },
+
+  encryptOaep: (oaep, spki, data) =>
     natively(`RSA-OAEP with ${oaep.hash.name}`, () => {
       const key = createPublicKey({ key: asBuffer(spki), format: 'der', type: 'spki' })
       return copy(publicEncrypt(oaepOptions(oaep, key), data))
     }),
 
-  async decryptOaep(oaep, pkcs8, data) {
+  decryptOaep(oaep, pkcs8, data) {
     const key = natively('This RSA key', () => createPrivateKey({ key: asBuffer(pkcs8), format: 'der', type: 'pkcs8' }))
     return attempt(() => privateDecrypt(oaepOptions(oaep, key), data))
   },
 
-  async decryptPkcs8(_scheme, der, passphrase) {
+  decryptPkcs8(_scheme, der, passphrase) {
     const input = { key: asBuffer(der), format: 'der', type: 'pkcs8', passphrase: asBuffer(passphrase) } as const
     return attempt(() => createPrivateKey(input).export({ format: 'der', type: 'pkcs8' }))
   },

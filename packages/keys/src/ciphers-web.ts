@@ -1,4 +1,5 @@
 // Ciphers from WebCrypto.
+import { waitFor } from '@xmlseal/digest/internal'
 import { copy } from './bytes.js'
 import { unavailable } from './errors.js'
 import type { Ciphers, Oaep } from './platform.js'
@@ -19,13 +20,28 @@ const oaepAlgorithm = ({ hash, label }: Oaep) => ({ name: 'RSA-OAEP', hash: hash
 export const decryptWithCryptoKey = (oaep: Oaep, key: CryptoKey, data: Uint8Array): Promise<Uint8Array | undefined> =>
   withSubtle('RSA-OAEP', (subtle) => subtle.decrypt(oaepAlgorithm(oaep), key, copy(data)).then(bytesOf, failed))
 
+export const wrapWithSubtle = (kek: Uint8Array, key: Uint8Array): Promise<Uint8Array> =>
+  withSubtle(`AES-${kek.length * 8} key wrap`, async (subtle) => {
+    const carrier = await subtle.importKey('raw', copy(key), CARRIER, true, ['sign'])
+    return bytesOf(await subtle.wrapKey('raw', carrier, await importRaw(subtle, 'AES-KW', kek, 'wrapKey'), 'AES-KW'))
+  })
+
+export const unwrapWithSubtle = (kek: Uint8Array, wrapped: Uint8Array): Promise<Uint8Array | undefined> =>
+  withSubtle(`AES-${kek.length * 8} key wrap`, async (subtle) => {
+    const key = await importRaw(subtle, 'AES-KW', kek, 'unwrapKey')
+    const carrier = await subtle.unwrapKey('raw', copy(wrapped), key, 'AES-KW', CARRIER, true, ['sign']).catch(failed)
+    return carrier && bytesOf(await subtle.exportKey('raw', carrier))
+  })
+
 export const ciphers: Ciphers = {
-  pbkdf2: (hash, password, salt, iterations, length) =>
-    withSubtle(`PBKDF2 with ${hash.name} and ${iterations} iterations`, async (subtle) => {
+  pbkdf2(hash, password, salt, iterations, length) {
+    const derived = withSubtle(`PBKDF2 with ${hash.name} and ${iterations} iterations`, async (subtle) => {
       const key = await importRaw(subtle, 'PBKDF2', password, 'deriveBits')
       const algorithm = { name: 'PBKDF2', hash: hash.name, salt: copy(salt), iterations }
       return bytesOf(await subtle.deriveBits(algorithm, key, length * 8))
-    }),
+    })
+    return waitFor('WebCrypto', derived)
+  },
 
   decryptCbc: (cipher, key, iv, data) =>
     withSubtle(`${cipher}-CBC with a key of ${key.length * 8} bits`, async (subtle) => {
@@ -34,18 +50,8 @@ export const ciphers: Ciphers = {
       return subtle.decrypt({ name, iv: copy(iv) }, cryptoKey, copy(data)).then(bytesOf, failed)
     }),
 
-  wrapKey: (kek, key) =>
-    withSubtle(`AES-${kek.length * 8} key wrap`, async (subtle) => {
-      const carrier = await subtle.importKey('raw', copy(key), CARRIER, true, ['sign'])
-      return bytesOf(await subtle.wrapKey('raw', carrier, await importRaw(subtle, 'AES-KW', kek, 'wrapKey'), 'AES-KW'))
-    }),
-
-  unwrapKey: (kek, wrapped) =>
-    withSubtle(`AES-${kek.length * 8} key wrap`, async (subtle) => {
-      const key = await importRaw(subtle, 'AES-KW', kek, 'unwrapKey')
-      const carrier = await subtle.unwrapKey('raw', copy(wrapped), key, 'AES-KW', CARRIER, true, ['sign']).catch(failed)
-      return carrier && bytesOf(await subtle.exportKey('raw', carrier))
-    }),
+  wrapKey: (kek, key) => waitFor('WebCrypto', wrapWithSubtle(kek, key)),
+  unwrapKey: (kek, wrapped) => waitFor('WebCrypto', unwrapWithSubtle(kek, wrapped)),
 
   encryptOaep: (oaep, spki, data) =>
     withSubtle(`RSA-OAEP with ${oaep.hash.name}`, async (subtle) => {
@@ -59,7 +65,7 @@ export const ciphers: Ciphers = {
       return decryptWithCryptoKey(oaep, key, data)
     }),
 
-  async decryptPkcs8(scheme) {
+  decryptPkcs8(scheme) {
     throw unavailable(`Key encryption by ${scheme}`, `the WebCrypto of ${runtime()}`)
   },
 }

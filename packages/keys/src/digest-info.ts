@@ -1,5 +1,5 @@
 // The DigestInfo of RSA PKCS#1 v1.5 (RFC 8017 section 9.2), and its old encoding without the NULL parameter.
-import { digest } from '@xmlseal/digest'
+import { digestSteps, type Steps } from '@xmlseal/digest/internal'
 import { concat, toBigInt } from './bytes.js'
 import { encode, OCTET_STRING, SEQUENCE } from './der.js'
 import { encodeHashIdentifier } from './pss.js'
@@ -19,14 +19,9 @@ function recoverMessage(n: bigint, e: bigint, signature: bigint): bigint {
 }
 
 /** Compares with the whole second encoding. Parsing the DigestInfo instead is what lets signatures be forged. */
-export async function verifyWithoutNull(
-  hash: string,
-  key: PublicKey,
-  data: Uint8Array,
-  value: Uint8Array,
-): Promise<boolean> {
+export function* verifyWithoutNull(hash: string, key: PublicKey, data: Uint8Array, value: Uint8Array): Steps<boolean> {
   const components = publicKeyComponents(key)
-  const digestInfo = encodeDigestInfo(hash, await digest(hash, data), false)
+  const digestInfo = encodeDigestInfo(hash, yield* digestSteps(hash, data), false)
   const padding = value.length - digestInfo.length - 3
   if (components.type !== 'rsa' || padding < 8) return false
   const expected = concat([0, 1], new Uint8Array(padding).fill(0xff), [0], digestInfo)

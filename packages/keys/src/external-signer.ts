@@ -1,5 +1,5 @@
 // Signing with a key that never leaves its HSM, key service or smart card.
-import { digest } from '@xmlseal/digest'
+import { callSteps, digestSteps, type Steps, waitFor } from '@xmlseal/digest/internal'
 import { platform } from '#platform'
 import { atWidth, copy } from './bytes.js'
 import { encodeDigestInfo } from './digest-info.js'
@@ -24,29 +24,31 @@ export interface SigningInfo {
   readonly pss?: PssParameters
 }
 
+type SignerResult = Uint8Array | ArrayBuffer
+
 /** An object with one of these methods. A DSA or ECDSA result may be r and s at fixed width, or DER. */
 export type ExternalSigner =
-  | { sign(data: Uint8Array, info: SigningInfo): Promise<Uint8Array | ArrayBuffer> }
-  | { signDigest(digest: Uint8Array, info: SigningInfo): Promise<Uint8Array | ArrayBuffer> }
+  | { sign(data: Uint8Array, info: SigningInfo): SignerResult | Promise<SignerResult> }
+  | { signDigest(digest: Uint8Array, info: SigningInfo): SignerResult | Promise<SignerResult> }
 
 export const isExternalSigner = (value: unknown): value is ExternalSigner =>
   hasMethod(value, 'sign') || hasMethod(value, 'signDigest')
 
-async function ask(signer: ExternalSigner, scheme: Scheme, data: Uint8Array): Promise<Uint8Array> {
+function* ask(signer: ExternalSigner, scheme: Scheme, data: Uint8Array): Steps<Uint8Array> {
   const { uri, name, hash, pss } = scheme
-  const hashed = hash && (await digest(hash.uri, data))
+  const hashed = hash && (yield* digestSteps(hash.uri, data))
   const digestInfo = hashed && name === 'RSASSA-PKCS1-v1_5' ? encodeDigestInfo(hash.uri, hashed) : undefined
   const info: SigningInfo = { algorithm: uri, hash: hash?.name, digestInfo, pss }
-  let request: () => Promise<unknown>
+  let request: () => unknown
   if ('sign' in signer && hasMethod(signer, 'sign')) request = () => signer.sign(copy(data), info)
   else if ('signDigest' in signer && hashed) request = () => signer.signDigest(hashed, info)
   else throw badKey(`${name} signs the data itself, so the external signer needs sign() rather than signDigest().`)
 
   let result: unknown
   try {
-    result = await request()
+    result = yield* callSteps('the external signer', undefined, request)
   } catch (cause) {
-    const reason = cause instanceof Error ? `: ${cause.message}` : '.'
+    const reason = typeof (cause as Error | undefined)?.message === 'string' ? `: ${(cause as Error).message}` : '.'
     throw new KeyError('ERR_SIGNER', `The external signer failed${reason}`, { cause })
   }
   const value = asEncoded(result)
@@ -61,18 +63,18 @@ function readings(scheme: Scheme, value: Uint8Array, key: PublicKey): (Uint8Arra
 }
 
 /** The value as XML Signature writes it, once it is seen to verify with the public key, where that is known. */
-export async function checkedValue(
+export function* checkedValue(
   scheme: Scheme,
   data: Uint8Array,
   value: Uint8Array,
   key: PublicKey | undefined,
-): Promise<Uint8Array> {
+): Steps<Uint8Array> {
   if (!key) {
     if (!hasPairValue(scheme) || !decodePair(value)) return value
     throw badKey('The signer returned DER, and the width of r and s depends on its key. Pass its certificate.')
   }
   for (const reading of readings(scheme, value, key)) {
-    if (reading && (await platform.verify(scheme, key, data, reading))) return reading
+    if (reading && (yield* waitFor('WebCrypto', platform.verify(scheme, key, data, reading)))) return reading
   }
   throw badKey(
     `The signer's result does not verify with the certificate's key: the private key and the certificate do not belong together, or the signer did not use ${scheme.uri}.`,
@@ -81,5 +83,7 @@ export async function checkedValue(
 
 /** @internal */
 export const holdSigner = (signer: ExternalSigner): KeyHolder => ({
-  sign: async (scheme, data, publicKey) => checkedValue(scheme, data, await ask(signer, scheme, data), publicKey),
+  *sign(scheme, data, publicKey) {
+    return yield* checkedValue(scheme, data, yield* ask(signer, scheme, data), publicKey)
+  },
 })

@@ -1,5 +1,7 @@
 // HMAC as a signature method (XML Signature 1.1 sections 4.4.2 and 6.3.1).
+
 import { digestMethod, hmac } from '@xmlseal/digest'
+import { asAsync, waitFor } from '@xmlseal/digest/internal'
 import { equalBytes } from './bytes.js'
 import { malformedSignature } from './errors.js'
 import { SecretKey } from './private-key.js'
@@ -26,10 +28,10 @@ export function hmacMethod(uri: string, hash: string): SignatureMethod {
     keyType: 'secret',
     hash,
     weakness,
-    sign: async (key, data, parameters) => mac(key, data, parameters),
-    async verify(key, data, value, parameters) {
+    sign: asAsync((key, data, parameters) => waitFor('HMAC', mac(key, data, parameters))),
+    verify: asAsync((key, data, value, parameters) => {
       checkBytes(value)
-      return equalBytes(mac(key, data, parameters), value)
-    },
+      return waitFor('HMAC', equalBytes(mac(key, data, parameters), value))
+    }),
   }
 }

@@ -1,4 +1,5 @@
 // Public keys from every form that people hold them in.
+import { runAsync, type Steps } from '@xmlseal/digest/internal'
 import { platform } from '#platform'
 import { ImportCache } from './cache.js'
 import { badKey } from './errors.js'
@@ -8,6 +9,7 @@ import { asEncoded, type Block, type Encoded, notFound, readBlocks } from './pem
 import { decodePrivateKey, isPrivate } from './pkcs8.js'
 import { PrivateKey } from './private-key.js'
 import { createPublicKey, PublicKey, sameKey } from './public-key.js'
+import { snapshotKeyInput } from './snapshot.js'
 import { decodeRsaPublicKey, decodeSpki, spkiOfCertificate } from './spki.js'
 
 export type PublicKeyInput = Encoded | Jwk | KeyObjectLike | CryptoKeyLike | PublicKey | PrivateKey
@@ -15,53 +17,56 @@ export type PublicKeyInput = Encoded | Jwk | KeyObjectLike | CryptoKeyLike | Pub
 const byContent = new ImportCache<readonly PublicKey[]>(256)
 const byIdentity = new WeakMap<object, readonly PublicKey[]>()
 
-export const keyOfCertificate = async (der: Uint8Array): Promise<PublicKey> =>
+export const keyOfCertificate = (der: Uint8Array): Steps<PublicKey> =>
   createPublicKey(decodeSpki(spkiOfCertificate(der)), der)
 
-const fromJwks = (jwks: JwkMembers[]): Promise<PublicKey[]> =>
-  Promise.all(jwks.map(decodePublicJwk).map((key) => createPublicKey(key)))
+function* fromJwks(jwks: JwkMembers[]): Steps<PublicKey[]> {
+  const keys: PublicKey[] = []
+  for (const key of jwks.map(decodePublicJwk)) keys.push(yield* createPublicKey(key))
+  return keys
+}
 
-async function fromBlocks(blocks: Block[]): Promise<PublicKey[]> {
+function* fromBlocks(blocks: Block[]): Steps<PublicKey[]> {
   const keys: PublicKey[] = []
   for (const { form, der } of blocks) {
-    if (form === 'certificate') keys.push(await keyOfCertificate(der))
-    if (form === 'public key') keys.push(await createPublicKey(decodeSpki(der)))
-    if (form === 'PKCS#1 public key') keys.push(await createPublicKey(decodeRsaPublicKey(der)))
+    if (form === 'certificate') keys.push(yield* keyOfCertificate(der))
+    if (form === 'public key') keys.push(yield* createPublicKey(decodeSpki(der)))
+    if (form === 'PKCS#1 public key') keys.push(yield* createPublicKey(decodeRsaPublicKey(der)))
   }
   // A private key beside its certificate adds nothing.
   for (const { form, der } of blocks) {
     if (!isPrivate(form) || form === 'encrypted private key') continue
-    const { publicKey } = await decodePrivateKey(der, form)
+    const { publicKey } = yield* decodePrivateKey(der, form)
     if (!keys.some((key) => sameKey(key, publicKey))) keys.push(publicKey)
   }
   if (keys.length === 0) throw notFound('a public key or a certificate', blocks, 'ERR_KEY')
   return keys
 }
 
-function fromEncoded(input: string | Uint8Array): Promise<PublicKey[]> {
+function fromEncoded(input: string | Uint8Array): Steps<PublicKey[]> {
   const jwks = parseJwks(input)
   return jwks ? fromJwks(jwks) : fromBlocks(readBlocks(input, 'ERR_KEY'))
 }
 
-async function fromObject(key: KeyObjectLike | CryptoKey): Promise<readonly PublicKey[]> {
+function* fromObject(key: KeyObjectLike | CryptoKey): Steps<readonly PublicKey[]> {
   if (key.type === 'secret') throw badKey('Expected a public key, but this is a secret. Pass it as the HMAC secret.')
   const keys =
-    byIdentity.get(key) ?? (await fromEncoded(isCryptoKey(key) ? await platform.export(key) : exportKeyObject(key)))
+    byIdentity.get(key) ?? (yield* fromEncoded(isCryptoKey(key) ? yield* platform.export(key) : exportKeyObject(key)))
   byIdentity.set(key, keys)
   return keys
 }
 
-function fromInput(input: unknown): readonly PublicKey[] | Promise<readonly PublicKey[]> {
+function* fromInput(input: unknown): Steps<readonly PublicKey[]> {
   const encoded = asEncoded(input)
-  if (encoded !== undefined) return byContent.get(encoded, fromEncoded)
+  if (encoded !== undefined) return yield* byContent.get(encoded, fromEncoded)
   if (input instanceof PublicKey) return [input]
   if (input instanceof PrivateKey) {
     if (input.publicKey) return [input.publicKey]
     throw badKey('The public half of this private key is not known. Pass its certificate.')
   }
-  if (isCryptoKey(input) || isKeyObject(input)) return fromObject(input)
+  if (isCryptoKey(input) || isKeyObject(input)) return yield* fromObject(input)
   const jwks = jwksOf(input)
-  if (jwks) return fromJwks(jwks)
+  if (jwks) return yield* fromJwks(jwks)
   throw badKey('A public key or certificate must be PEM or base64 text, bytes, a JWK, a KeyObject or a CryptoKey.')
 }
 
@@ -71,13 +76,17 @@ function fromInput(input: unknown): readonly PublicKey[] | Promise<readonly Publ
  * `ERR_KEY`, and so is an empty list. Certificates are not validated.
  *
  * @example
- * const [key] = await importPublicKeys(certificatePem)
+ * const [key] = yield* importPublicKeys(certificatePem)
  * console.log(key.type, key.bits)
  */
 export async function importPublicKeys(input: PublicKeyInput | readonly PublicKeyInput[]): Promise<PublicKey[]> {
+  return runAsync(importPublicKeysSteps(input))
+}
+
+export function* importPublicKeysSteps(input: PublicKeyInput | readonly PublicKeyInput[]): Steps<PublicKey[]> {
   const keys: PublicKey[] = []
-  for (const item of Array.isArray(input) ? input : [input]) {
-    for (const key of await fromInput(item)) keys.push(key)
+  for (const item of Array.isArray(input) ? snapshotKeyInput(input) : [input]) {
+    for (const key of yield* fromInput(item)) keys.push(key)
   }
   if (keys.length === 0) throw badKey('The list of keys is empty. Pass at least one public key or certificate.')
   return keys

@@ -1,7 +1,11 @@
 // RSAES-OAEP (RFC 8017 section 7.1).
+
 import { digestMethod } from '@xmlseal/digest'
+import { runAsync, type Steps, waitFor } from '@xmlseal/digest/internal'
 import { ciphers } from '#ciphers'
+import { copy } from './bytes.js'
 import { decryptWithCryptoKey } from './ciphers-web.js'
+import { useCryptoKey } from './crypto-key.js'
 import { badKey, unavailable } from './errors.js'
 import type { Oaep } from './platform.js'
 import type { PrivateKey } from './private-key.js'
@@ -22,26 +26,39 @@ function settle(key: PublicKey | PrivateKey, parameters: OaepParameters): Oaep {
   const hash = digestMethod(parameters.hash)
   const mask = digestMethod(parameters.mgfHash ?? hash.uri)
   if (mask !== hash) throw unavailable(`RSA-OAEP with ${hash.name} and MGF1 with ${mask.name}`, runtime())
-  return { hash, label: parameters.label ?? new Uint8Array() }
+  return { hash, label: parameters.label ? copy(parameters.label) : new Uint8Array() }
 }
 
+/** Encrypts `data` for the holder of an RSA key with RSAES-OAEP. */
 export async function encryptOaep(key: PublicKey, data: Uint8Array, parameters: OaepParameters): Promise<Uint8Array> {
+  return runAsync(encryptOaepSteps(key, data, parameters))
+}
+
+export function* encryptOaepSteps(key: PublicKey, data: Uint8Array, parameters: OaepParameters): Steps<Uint8Array> {
   const oaep = settle(key, parameters)
   if (key.pss) throw badKey('The key is for RSA-PSS only, not for RSA-OAEP.')
   if (data.length > Math.ceil(key.bits / 8) - 2 * oaep.hash.length - 2) {
     throw badKey(`An RSA key of ${key.bits} bits is too small to encrypt ${data.length} octets with ${oaep.hash.name}.`)
   }
-  return ciphers.encryptOaep(oaep, key.spki, data)
+  return yield* waitFor('WebCrypto', ciphers.encryptOaep(oaep, key.spki, copy(data)))
 }
 
-/** Fails with `ERR_DECRYPTION`. */
+/** Undoes {@link encryptOaep}. Fails with `ERR_DECRYPTION`. */
 export async function decryptOaep(key: PrivateKey, data: Uint8Array, parameters: OaepParameters): Promise<Uint8Array> {
+  return runAsync(decryptOaepSteps(key, data, parameters))
+}
+
+export function* decryptOaepSteps(key: PrivateKey, data: Uint8Array, parameters: OaepParameters): Steps<Uint8Array> {
   const oaep = settle(key, parameters)
-  const { cryptoKey } = key.holder
-  if (!cryptoKey) return decrypted('RSA-OAEP', await ciphers.decryptOaep(oaep, key.export(), data))
+  const { cryptoKey, pkcs8 } = key.holder
+  const inMemory = () => ciphers.decryptOaep(oaep, key.export(), copy(data))
+  if (!cryptoKey) return decrypted('RSA-OAEP', yield* waitFor('WebCrypto', inMemory()))
   const { hash } = cryptoKey.algorithm as RsaHashedKeyAlgorithm
   if (!cryptoKey.usages.includes('decrypt') || hash.name !== oaep.hash.name) {
     throw badKey(`The CryptoKey was not made to decrypt RSA-OAEP with ${oaep.hash.name}.`)
   }
-  return decrypted('RSA-OAEP', await decryptWithCryptoKey(oaep, cryptoKey, data))
+  return decrypted(
+    'RSA-OAEP',
+    yield* useCryptoKey(() => decryptWithCryptoKey(oaep, cryptoKey, data), pkcs8 && inMemory),
+  )
 }

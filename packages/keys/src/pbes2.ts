@@ -1,8 +1,11 @@
 // PBES2 with PBKDF2 (RFC 8018 section 6.2), which encrypts modern PKCS#8 keys and PKCS#12 files.
+
 import { SHA1, SHA224, SHA256, SHA384, SHA512 } from '@xmlseal/digest'
+import { runAsync, type Steps } from '@xmlseal/digest/internal'
+import { copy } from './bytes.js'
 import { DerReader, INTEGER, OCTET_STRING } from './der.js'
 import { unsupported } from './errors.js'
-import { decryptCbc, pbkdf2 } from './symmetric.js'
+import { decryptCbcSteps, pbkdf2Steps } from './symmetric.js'
 
 const PBKDF2 = '1.2.840.113549.1.5.12'
 
@@ -30,6 +33,10 @@ export async function decryptPbes2(
   password: Uint8Array,
   data: Uint8Array,
 ): Promise<Uint8Array> {
+  return runAsync(decryptPbes2Steps(parameters, password, data))
+}
+
+export function* decryptPbes2Steps(parameters: Uint8Array, password: Uint8Array, data: Uint8Array): Steps<Uint8Array> {
   const reader = DerReader.open(parameters, 'PBES2 parameter list', 'ERR_KEY')
   const [derivation, encryption] = [reader.enter(), reader.enter()]
   const [derivationOid, cipherOid] = [derivation.oid(), encryption.oid()]
@@ -45,6 +52,7 @@ export async function decryptPbes2(
   const hash = hmacOid ? HMACS.get(hmacOid) : SHA1
   if (!hash) throw unknownEncryption(`PBKDF2 with ${hmacOid}`)
 
-  const key = await pbkdf2(password, { hash, salt, iterations, length: row.length })
-  return decryptCbc(row.cipher, key, encryption.contents(OCTET_STRING), data)
+  const [iv, encrypted] = [encryption.contents(OCTET_STRING), data].map(copy)
+  const key = yield* pbkdf2Steps(password, { hash, salt, iterations, length: row.length })
+  return yield* decryptCbcSteps(row.cipher, key, iv, encrypted)
 }

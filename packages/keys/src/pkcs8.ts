@@ -1,4 +1,5 @@
 // Private keys in DER, each brought to the one form that every platform reads: PKCS#8 (RFC 5208).
+import { type Steps, waitFor } from '@xmlseal/digest/internal'
 import { platform } from '#platform'
 import { atWidth, bitLength } from './bytes.js'
 import { checkDsa, checkEdwards, checkRsa } from './components.js'
@@ -23,20 +24,23 @@ const open = (der: Uint8Array): DerReader => DerReader.open(der, 'private key', 
 export const encodePkcs8 = (algorithm: KeyAlgorithm, key: Uint8Array): Uint8Array =>
   encode(SEQUENCE, encodeInteger([0]), encodeKeyAlgorithm(algorithm), encode(OCTET_STRING, key))
 
-async function derivePair(algorithm: KeyAlgorithm, key: Uint8Array): Promise<KeyPair> {
+function* derivePair(algorithm: KeyAlgorithm, key: Uint8Array): Steps<KeyPair> {
   const pkcs8 = encodePkcs8(algorithm, key)
-  return { pkcs8, publicKey: await createPublicKey(decodeSpki(await platform.publicHalf(pkcs8, algorithm))) }
+  return {
+    pkcs8,
+    publicKey: yield* createPublicKey(decodeSpki(yield* waitFor('WebCrypto', platform.publicHalf(pkcs8, algorithm)))),
+  }
 }
 
 /** RSAPrivateKey of RFC 8017. */
-async function fromPkcs1(der: Uint8Array, algorithm: KeyAlgorithm & { type: 'rsa' }): Promise<KeyPair> {
+function* fromPkcs1(der: Uint8Array, algorithm: KeyAlgorithm & { type: 'rsa' }): Steps<KeyPair> {
   const [, n, e] = readIntegers(open(der), 9)
   checkRsa(n, e)
-  return { pkcs8: encodePkcs8(algorithm, der), publicKey: await createPublicKey({ ...algorithm, n, e }) }
+  return { pkcs8: encodePkcs8(algorithm, der), publicKey: yield* createPublicKey({ ...algorithm, n, e }) }
 }
 
 /** ECPrivateKey of RFC 5915. Inside PKCS#8 the curve is named outside it. */
-function fromSec1(der: Uint8Array, outerCurve?: Curve): Promise<KeyPair> {
+function fromSec1(der: Uint8Array, outerCurve?: Curve): Steps<KeyPair> {
   const reader = open(der)
   reader.skip(INTEGER)
   const scalar = reader.contents(OCTET_STRING)
@@ -49,13 +53,13 @@ function fromSec1(der: Uint8Array, outerCurve?: Curve): Promise<KeyPair> {
   return derivePair({ type: 'ec', curve }, encode(SEQUENCE, encodeInteger([1]), encode(OCTET_STRING, d), point))
 }
 
-function fromDsa(p: Uint8Array, q: Uint8Array, g: Uint8Array, x: Uint8Array): Promise<KeyPair> {
+function fromDsa(p: Uint8Array, q: Uint8Array, g: Uint8Array, x: Uint8Array): Steps<KeyPair> {
   checkDsa(p, q, g)
   if (bitLength(x) === 0 || bitLength(x) > bitLength(q)) throw badKey('The DSA private key is out of range.')
   return derivePair({ type: 'dsa', p, q, g }, encodeInteger(x))
 }
 
-function fromPkcs8(der: Uint8Array): Promise<KeyPair> {
+function fromPkcs8(der: Uint8Array): Steps<KeyPair> {
   const reader = open(der)
   reader.skip(INTEGER)
   const algorithm = readKeyAlgorithm(reader)
@@ -77,7 +81,7 @@ function fromPkcs8(der: Uint8Array): Promise<KeyPair> {
 export const isPrivate = (form: DerForm): boolean => form.endsWith('private key')
 
 /** Reads an unencrypted private key. */
-export async function decodePrivateKey(der: Uint8Array, form: DerForm = 'private key'): Promise<KeyPair> {
+export function decodePrivateKey(der: Uint8Array, form: DerForm = 'private key'): Steps<KeyPair> {
   if (der.length > MAX_OCTETS) {
     throw new KeyError('ERR_LIMIT', `The private key has ${der.length} octets; the key size limit is ${MAX_OCTETS}.`)
   }

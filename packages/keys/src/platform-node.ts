@@ -1,4 +1,5 @@
 // Signatures from node:crypto. They are computed in place: the thread pool costs more than a verification does.
+
 import {
   constants,
   createPrivateKey,
@@ -12,19 +13,21 @@ import {
   verify,
 } from 'node:crypto'
 import { promisify } from 'node:util'
+import { eitherWay } from '@xmlseal/digest/internal'
 import { copy } from './bytes.js'
 import { TYPE_NAMES } from './components.js'
 import { type Curve, fieldOctets, opensslName } from './curves.js'
 import { DerReader, encode, SEQUENCE } from './der.js'
 import type { KeyError } from './errors.js'
 import { encodePssAlgorithm, type KeyAlgorithm } from './key-algorithm.js'
+import { exportKeyObject } from './key-objects.js'
 import { asBuffer, hashName, lacking, natively } from './node-crypto.js'
 import type { KeyPair } from './pkcs8.js'
 import { offCurve, type Platform } from './platform.js'
 import type { PublicKey } from './public-key.js'
 import { describe, hasOwnMaskHash, hasPairValue, type Scheme } from './scheme.js'
 import { signatureFromDer, signatureToDer } from './signature-value.js'
-import { exportCryptoKey } from './webcrypto.js'
+import { checkExtractable, exportCryptoKey } from './webcrypto.js'
 
 const keyObjects = new WeakMap<PublicKey | KeyPair, KeyObject>()
 
@@ -94,24 +97,30 @@ function keyInput(key: PublicKey | KeyPair, scheme: Scheme): KeyObject | SignKey
 const hashOf = ({ hash }: Scheme): string | null => (hash ? hashName(hash) : null)
 
 export const platform: Platform = {
-  async verify(scheme, key, data, value) {
+  isSynchronous: true,
+
+  verify(scheme, key, data, value) {
     const signature = hasPairValue(scheme) ? signatureToDer(value) : value
     return natively(describe(scheme), () => verify(hashOf(scheme), data, keyInput(key, scheme), signature))
   },
 
-  async sign(scheme, pair, data) {
+  sign(scheme, pair, data) {
     const value = natively(describe(scheme), () => sign(hashOf(scheme), data, keyInput(pair, scheme)))
     return hasPairValue(scheme) ? signatureFromDer(value, pair.publicKey) : copy(value)
   },
 
-  decompress: async (curve, point) =>
+  decompress: (curve, point) =>
     importing({ type: 'ec', curve }, () => ECDH.convertKey(point, opensslName(curve)) as Uint8Array),
 
-  publicHalf: async (pkcs8, algorithm) => importing(algorithm, () => toSpki(createPublicKey(fromPkcs8(pkcs8)))),
+  publicHalf: (pkcs8, algorithm) => importing(algorithm, () => toSpki(createPublicKey(fromPkcs8(pkcs8)))),
 
-  // A public key is no secret, whatever its `extractable` says.
-  export: async (key) =>
-    key.type === 'public' && !key.extractable ? toSpki(KeyObject.from(key)) : exportCryptoKey(key),
+  *export(key) {
+    // A public key is no secret, whatever its `extractable` says.
+    if (key.type === 'public' && !key.extractable) return toSpki(KeyObject.from(key))
+    checkExtractable(key)
+    const now = () => natively(`Exporting ${key.algorithm.name}`, () => exportKeyObject(KeyObject.from(key)))
+    return yield* eitherWay('a CryptoKey', now, () => exportCryptoKey(key))
+  },
 
   async generate(algorithm, modulusLength) {
     const namedCurve = algorithm.type === 'ec' ? opensslName(algorithm.curve) : undefined

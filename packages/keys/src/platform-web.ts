@@ -1,4 +1,5 @@
 // Signatures from WebCrypto.
+import { waitFor } from '@xmlseal/digest/internal'
 import { copy } from './bytes.js'
 import { TYPE_NAMES } from './components.js'
 import type { Curve } from './curves.js'
@@ -47,6 +48,8 @@ function webAlgorithm(algorithm: KeyAlgorithm): { name: string; namedCurve?: str
 }
 
 export const platform: Platform = {
+  isSynchronous: false,
+
   verify: (scheme, key, data, value) =>
     withSubtle(onCurve(describe(scheme), key.curve), async (subtle) =>
       subtle.verify(signingParameters(scheme), await cryptoKeyOf(subtle, key, scheme), copy(value), copy(data)),
@@ -76,7 +79,7 @@ export const platform: Platform = {
     })
   },
 
-  export: exportCryptoKey,
+  export: (key) => waitFor('WebCrypto', exportCryptoKey(key)),
 
   generate(keyAlgorithm, modulusLength) {
     const { curve, ...algorithm } = webAlgorithm(keyAlgorithm)

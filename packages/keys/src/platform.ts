@@ -1,5 +1,7 @@
 // What a runtime supplies. The `imports` of package.json choose the files that do. All inputs are already checked.
+
 import type { DigestMethod } from '@xmlseal/digest'
+import type { Steps } from '@xmlseal/digest/internal'
 import type { Curve } from './curves.js'
 import { badKey, type KeyError } from './errors.js'
 import type { KeyAlgorithm } from './key-algorithm.js'
@@ -7,15 +9,20 @@ import type { KeyPair } from './pkcs8.js'
 import type { PublicKey } from './public-key.js'
 import type { Scheme } from './scheme.js'
 
+/** node:crypto answers at once, and WebCrypto with a promise. */
+export type Answer<Value> = Value | Promise<Value>
+
 /** DSA and ECDSA values are r and s at fixed width. */
 export interface Platform {
-  verify(scheme: Scheme, key: PublicKey, data: Uint8Array, value: Uint8Array): Promise<boolean>
-  sign(scheme: Scheme, pair: KeyPair, data: Uint8Array): Promise<Uint8Array>
-  decompress(curve: Curve, point: Uint8Array): Promise<Uint8Array>
+  /** Whether every `Answer` comes at once. */
+  readonly isSynchronous: boolean
+  verify(scheme: Scheme, key: PublicKey, data: Uint8Array, value: Uint8Array): Answer<boolean>
+  sign(scheme: Scheme, pair: KeyPair, data: Uint8Array): Answer<Uint8Array>
+  decompress(curve: Curve, point: Uint8Array): Answer<Uint8Array>
   /** The SubjectPublicKeyInfo of a private key. */
-  publicHalf(pkcs8: Uint8Array, algorithm: KeyAlgorithm): Promise<Uint8Array>
+  publicHalf(pkcs8: Uint8Array, algorithm: KeyAlgorithm): Answer<Uint8Array>
   /** SubjectPublicKeyInfo or PKCS#8. */
-  export(key: CryptoKey): Promise<Uint8Array>
+  export(key: CryptoKey): Steps<Uint8Array>
   /** A new key in PKCS#8. */
   generate(algorithm: KeyAlgorithm, modulusLength?: number): Promise<Uint8Array>
 }
@@ -27,20 +34,14 @@ export interface Oaep {
 
 /** Each decryption gives `undefined` when the key or the data is wrong. */
 export interface Ciphers {
-  pbkdf2(
-    hash: DigestMethod,
-    password: Uint8Array,
-    salt: Uint8Array,
-    rounds: number,
-    length: number,
-  ): Promise<Uint8Array>
-  decryptCbc(cipher: 'AES' | '3DES', key: Uint8Array, iv: Uint8Array, data: Uint8Array): Promise<Uint8Array | undefined>
-  wrapKey(kek: Uint8Array, key: Uint8Array): Promise<Uint8Array>
-  unwrapKey(kek: Uint8Array, wrapped: Uint8Array): Promise<Uint8Array | undefined>
-  encryptOaep(oaep: Oaep, spki: Uint8Array, data: Uint8Array): Promise<Uint8Array>
-  decryptOaep(oaep: Oaep, pkcs8: Uint8Array, data: Uint8Array): Promise<Uint8Array | undefined>
+  pbkdf2(hash: DigestMethod, password: Uint8Array, salt: Uint8Array, rounds: number, length: number): Steps<Uint8Array>
+  decryptCbc(cipher: 'AES' | '3DES', key: Uint8Array, iv: Uint8Array, data: Uint8Array): Answer<Uint8Array | undefined>
+  wrapKey(kek: Uint8Array, key: Uint8Array): Steps<Uint8Array>
+  unwrapKey(kek: Uint8Array, wrapped: Uint8Array): Steps<Uint8Array | undefined>
+  encryptOaep(oaep: Oaep, spki: Uint8Array, data: Uint8Array): Answer<Uint8Array>
+  decryptOaep(oaep: Oaep, pkcs8: Uint8Array, data: Uint8Array): Answer<Uint8Array | undefined>
   /** For an EncryptedPrivateKeyInfo under a scheme that only the platform knows. */
-  decryptPkcs8(scheme: string, der: Uint8Array, passphrase: Uint8Array): Promise<Uint8Array | undefined>
+  decryptPkcs8(scheme: string, der: Uint8Array, passphrase: Uint8Array): Answer<Uint8Array | undefined>
 }
 
 export const offCurve = (curve: Curve, cause: unknown): KeyError =>

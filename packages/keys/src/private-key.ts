@@ -1,5 +1,7 @@
 // The keys that sign. Their material is in private fields, out of reach of logging and JSON.
+
 import type { Weakness } from '@xmlseal/digest'
+import type { Steps } from '@xmlseal/digest/internal'
 import { copy, isBytes } from './bytes.js'
 import type { KeyType } from './components.js'
 import type { Curve } from './curves.js'
@@ -19,7 +21,7 @@ export interface KeyHolder {
   readonly pkcs8?: Uint8Array
   readonly cryptoKey?: CryptoKey
   /** `publicKey` is the holder's own, or else the certificate's. */
-  sign(scheme: Scheme, data: Uint8Array, publicKey: PublicKey | undefined): Promise<Uint8Array>
+  sign(scheme: Scheme, data: Uint8Array, publicKey: PublicKey | undefined): Steps<Uint8Array>
 }
 
 /** An immutable private key, or a handle on one that is held elsewhere. */

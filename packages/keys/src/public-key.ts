@@ -1,5 +1,7 @@
 // A checked public key in one encoding, whatever form it came in.
+
 import type { Weakness } from '@xmlseal/digest'
+import { runAsync, type Steps, waitFor } from '@xmlseal/digest/internal'
 import { platform } from '#platform'
 import { bitLength, copy, equalBytes, isBytes, withoutLeadingZeros } from './bytes.js'
 import {
@@ -67,7 +69,7 @@ export class PublicKey {
   }
 }
 
-async function normalize(key: KeyComponents): Promise<KeyComponents<Curve>> {
+function* normalize(key: KeyComponents): Steps<KeyComponents<Curve>> {
   switch (key.type) {
     case 'rsa':
       checkRsa(key.n, key.e)
@@ -79,7 +81,11 @@ async function normalize(key: KeyComponents): Promise<KeyComponents<Curve>> {
       const curve = findCurve(key.curve)
       const point = withoutLeadingZeros(key.point)
       checkPoint(curve, point)
-      return { type: 'ec', curve, point: point[0] === 4 ? point : await platform.decompress(curve, point) }
+      return {
+        type: 'ec',
+        curve,
+        point: point[0] === 4 ? point : yield* waitFor('WebCrypto', platform.decompress(curve, point)),
+      }
     }
     default:
       checkEdwards(key.type, key.raw)
@@ -87,14 +93,18 @@ async function normalize(key: KeyComponents): Promise<KeyComponents<Curve>> {
   }
 }
 
-export async function createPublicKey(key: DecodedKey, certificate?: Uint8Array): Promise<PublicKey> {
-  return new PublicKey(await normalize(key), key.pss, certificate)
+export function* createPublicKey(key: DecodedKey, certificate?: Uint8Array): Steps<PublicKey> {
+  return new PublicKey(yield* normalize(key), key.pss, certificate)
 }
 
 /** The key with these numbers, as a `KeyValue` gives them. Leading zeros and compressed points are accepted. */
 export async function publicKeyFromComponents(components: KeyComponents): Promise<PublicKey> {
+  return runAsync(publicKeyFromComponentsSteps(components))
+}
+
+export function* publicKeyFromComponentsSteps(components: KeyComponents): Steps<PublicKey> {
   checkShape(components)
-  return new PublicKey(await normalize(components))
+  return new PublicKey(yield* normalize(components))
 }
 
 /** A key's numbers: integers without leading zeros, the curve's OID, and an uncompressed point. */

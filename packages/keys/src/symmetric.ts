@@ -1,6 +1,9 @@
 // Key derivation and block ciphers, with their inputs checked the same way on every platform.
+
 import { digestMethod } from '@xmlseal/digest'
+import { runAsync, type Steps, waitFor } from '@xmlseal/digest/internal'
 import { ciphers } from '#ciphers'
+import { copy } from './bytes.js'
 import { badKey, KeyError } from './errors.js'
 
 /** Several times what current guidance asks for, and a few seconds of work. */
@@ -32,18 +35,28 @@ export function randomBytes(length: number): Uint8Array {
   return crypto.getRandomValues(new Uint8Array(length))
 }
 
-/** PBKDF2 (RFC 8018) with HMAC over the digest method `hash`. `length` is in octets. */
-export async function pbkdf2(
-  password: Uint8Array,
-  options: { readonly hash: string; readonly salt: Uint8Array; readonly iterations: number; readonly length: number },
-): Promise<Uint8Array> {
+export interface Pbkdf2Options {
+  /** The digest method URI for the HMAC. */
+  readonly hash: string
+  readonly salt: Uint8Array
+  readonly iterations: number
+  /** The length of the derived key, in octets. */
+  readonly length: number
+}
+
+/** Derives a key from a password with PBKDF2 (RFC 8018). */
+export async function pbkdf2(password: Uint8Array, options: Pbkdf2Options): Promise<Uint8Array> {
+  return runAsync(pbkdf2Steps(password, options))
+}
+
+export function pbkdf2Steps(password: Uint8Array, options: Pbkdf2Options): Steps<Uint8Array> {
   const { hash, salt, iterations, length } = options
   const method = digestMethod(hash)
   checkCount('length of the derived key', length, MAX_DERIVED_OCTETS)
   checkIterations(iterations)
   // Each further block of output costs all the iterations again.
   checkCount('iteration count over all blocks', iterations * Math.ceil(length / method.length), 2 * MAX_ITERATIONS)
-  return ciphers.pbkdf2(method, password, salt, iterations, length)
+  return ciphers.pbkdf2(method, copy(password), copy(salt), iterations, length)
 }
 
 /** Decrypts CBC and removes PKCS#7 padding. The key's length chooses the variant. Fails with `ERR_DECRYPTION`. */
@@ -53,23 +66,41 @@ export async function decryptCbc(
   iv: Uint8Array,
   data: Uint8Array,
 ): Promise<Uint8Array> {
+  return runAsync(decryptCbcSteps(cipher, key, iv, data))
+}
+
+export function* decryptCbcSteps(
+  cipher: 'AES' | '3DES',
+  key: Uint8Array,
+  iv: Uint8Array,
+  data: Uint8Array,
+): Steps<Uint8Array> {
   checkKey(cipher, key)
   const block = cipher === 'AES' ? 16 : 8
   if (iv.length !== block) throw badKey(`The IV for ${cipher} has ${block} octets, not ${iv.length}.`)
-  return decrypted(`${cipher}-CBC`, await ciphers.decryptCbc(cipher, key, iv, data))
+  return decrypted(`${cipher}-CBC`, yield* waitFor('WebCrypto', ciphers.decryptCbc(cipher, key, copy(iv), copy(data))))
 }
 
 const isWrappable = (octets: number): boolean => octets >= 16 && octets % 8 === 0
 
-/** AES key wrap (RFC 3394). */
+/** Encrypts `key` under the key-encryption key `kek` with AES key wrap (RFC 3394). */
 export async function wrapKey(kek: Uint8Array, key: Uint8Array): Promise<Uint8Array> {
+  return runAsync(wrapKeySteps(kek, key))
+}
+
+export function wrapKeySteps(kek: Uint8Array, key: Uint8Array): Steps<Uint8Array> {
   checkKey('AES', kek)
   if (!isWrappable(key.length)) throw badKey('AES key wrap takes a key of at least 16 octets, in multiples of 8.')
-  return ciphers.wrapKey(kek, key)
+  return ciphers.wrapKey(copy(kek), copy(key))
 }
 
 /** Undoes {@link wrapKey}. Fails with `ERR_DECRYPTION`. */
 export async function unwrapKey(kek: Uint8Array, wrapped: Uint8Array): Promise<Uint8Array> {
+  return runAsync(unwrapKeySteps(kek, wrapped))
+}
+
+export function* unwrapKeySteps(kek: Uint8Array, wrapped: Uint8Array): Steps<Uint8Array> {
   checkKey('AES', kek)
-  return decrypted('AES key wrap', isWrappable(wrapped.length - 8) ? await ciphers.unwrapKey(kek, wrapped) : undefined)
+  const key = isWrappable(wrapped.length - 8) ? yield* ciphers.unwrapKey(copy(kek), copy(wrapped)) : undefined
+  return decrypted('AES key wrap', key)
 }

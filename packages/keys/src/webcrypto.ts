@@ -20,10 +20,14 @@ export function signingParameters(scheme: Scheme): RsaPssParams | EcdsaParams | 
   return { name: scheme.name, hash: scheme.hash?.name, saltLength: scheme.pss?.saltLength }
 }
 
+export function checkExtractable(key: CryptoKey): void {
+  if (key.extractable) return
+  throw badKey('The CryptoKey is not extractable. Pass its certificate or extractable public key.')
+}
+
 /** SubjectPublicKeyInfo or PKCS#8. */
 export async function exportCryptoKey(key: CryptoKey): Promise<Uint8Array> {
-  if (!key.extractable)
-    throw badKey('The CryptoKey is not extractable. Pass its certificate or extractable public key.')
+  checkExtractable(key)
   const format = key.type === 'public' ? 'spki' : 'pkcs8'
   return new Uint8Array(await withSubtle(`Exporting ${key.algorithm.name}`, (subtle) => subtle.exportKey(format, key)))
 }
