@@ -7,7 +7,11 @@ onlyBuiltDependencies:
   - esbuild
   - pkcs11js
 
-# Tests and tools find the packages at the root. The root cannot list them: npm installs it from a git URL,
-# and does not know the workspace: protocol.
+# The root lists the packages for npm, as folders that exist only once it has installed the repository from a git URL.
+ignoredOptionalDependencies:
+  - "@xmlseal/*"
+
+# Tests and tools find the packages at the root. The root cannot list them as workspace: dependencies, since npm
+# does not know that protocol.
 publicHoistPattern:
   - "@xmlseal/*"

@@ -38,7 +38,7 @@ function describe(path) {
 /** Outputs count too, so that a removed or edited `dist` is built again. */
 function buildState() {
   const inPackages = packageFolders().flatMap(list)
-  const shared = ['tsconfig.base.json', 'turbo.json', 'pnpm-lock.yaml'].map((name) => join(ROOT, name))
+  const shared = ['tools/build', 'tsconfig.base.json', 'turbo.json', 'pnpm-lock.yaml'].map((name) => join(ROOT, name))
   return hash([...shared, ...inPackages.filter((path) => /[\\/](src|dist)$|\.js(on)?$/.test(path))].flatMap(describe))
 }
 
@@ -48,7 +48,7 @@ function environment() {
   return { ...Object.fromEntries(inherited), PATH, TURBO_TELEMETRY_DISABLED: '1' }
 }
 
-function execute([program, ...args]) {
+export function execute([program, ...args]) {
   const { status, stdout, stderr, error } = spawnSync(program, args, {
     cwd: ROOT,
     env: environment(),

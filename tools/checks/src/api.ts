@@ -41,7 +41,7 @@ function reachableDeclarations(checker: ts.TypeChecker, exported: readonly ts.Sy
 export async function apiListing(owner: Package): Promise<string> {
   const publicEntries = entriesOf(owner).filter(({ specifier }) => !specifier.endsWith('/internal'))
   const entries = publicEntries.map(({ specifier, target }) => {
-    const [types, code] = [['types'], []].map((conditions) =>
+    const [types, code] = [['types'], ['node', 'import']].map((conditions) =>
       join(owner.folder, resolveTarget(target, conditions) ?? ''),
     )
     return { specifier, types, code }

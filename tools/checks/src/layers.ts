@@ -5,7 +5,7 @@ const BELOW_CORE = own('keyinfo', 'transforms', 'x509', 'c14n', 'xpath', 'keys',
 export const MAY_USE: Readonly<Record<string, readonly string[]>> = {
   '@xmlseal/cli': [...own('xades', 'draft-1999', 'xslt', 'dsig-core'), ...BELOW_CORE],
   '@xmlseal/xades': [...own('dsig-core'), ...BELOW_CORE],
-  '@xmlseal/xml-crypto-compat': [...own('dsig-core'), ...BELOW_CORE],
+  '@xmlseal/xml-crypto-compat': [...own('dsig-core'), ...BELOW_CORE, '@xmldom/xmldom', '@xmldom/is-dom-node', 'xpath'],
   '@xmlseal/draft-1999': [...own('xslt', 'dsig-core'), ...BELOW_CORE],
   '@xmlseal/xslt': [...own('dsig-core'), ...BELOW_CORE],
   '@xmlseal/dsig-core': BELOW_CORE,
@@ -14,13 +14,13 @@ export const MAY_USE: Readonly<Record<string, readonly string[]>> = {
   '@xmlseal/x509': [...own('keys', 'digest'), 'pkijs', 'asn1js', 'node-forge'],
   '@xmlseal/c14n': own('xml-nodeset'),
   '@xmlseal/xpath': own('xml-nodeset'),
-  '@xmlseal/keys': own('digest'),
+  '@xmlseal/keys': [...own('digest'), '@noble/hashes'],
   '@xmlseal/digest': ['@noble/hashes'],
   '@xmlseal/xml-nodeset': ['saxes'],
 }
 
 /** Node is theirs throughout. */
-export const NODE_PROGRAMS: readonly string[] = own('cli')
+export const NODE_PROGRAMS: readonly string[] = own('cli', 'xml-crypto-compat')
 
 /** They choose a platform's crypto through the conditions of `imports` in package.json. */
 export const PLATFORM_PACKAGES: readonly string[] = own('digest', 'keys')

@@ -1,0 +1,66 @@
+// The build for Node, Bun and Deno: CommonJS in few files, since finding and opening a file costs more than reading it.
+import { chmodSync } from 'node:fs'
+import { join } from 'node:path'
+import { build } from 'rolldown'
+import { readManifest } from '../setup/workspace.js'
+import { inputOptions, packageOf } from './bundle-options.js'
+import { writeNotices } from './notices.js'
+
+/** Jest cannot require an ES module. saxes is five files, and is used at an exact version anyway. */
+function isInlined(name) {
+  return (
+    !name.startsWith('@xmlseal/') && (name === 'saxes' || readManifest(join('node_modules', name)).type === 'module')
+  )
+}
+
+/** What the bundler makes of `lazyModule(() => import(...))`. A module inside a larger chunk adds the second `then`. */
+const LAZY_IMPORT =
+  /(\blazyModule[$\d]*\)?\(\(\) => )Promise\.resolve\(\)\.then\(\(\) => (.*?)\)(?:\.then\(\(n\) => n(\.[\w$]+)\))?\)([;,]?)$/gm
+const REQUIRE_OF_BUILTIN = /^((?:let|const|var) [\w$]+ = )(require\(("node:[\w/]+")\));$/gm
+
+/** These changes add and remove no line, so the source maps still hold. */
+function adapt(code, { fileName }) {
+  const adapted = code
+    // The synchronous calls cannot wait for a module.
+    .replace(LAZY_IMPORT, '$1$2$3)$4')
+    // A program that is bundled into an ES module has no require() for Node's own modules.
+    .replace(REQUIRE_OF_BUILTIN, '$1process.getBuiltinModule?.($3) ?? $2;')
+  const waiting = /\blazyModule[$\d]*\)?\(.*(Promise|import\().*/.exec(adapted)
+  if (waiting) throw new Error(`${fileName} would load a module asynchronously: ${waiting[0]}`)
+  return { code: adapted, map: null }
+}
+
+/** Jest's jsdom environment hides these globals of Node. */
+function restoreGlobals({ modules }) {
+  if (!Object.values(modules).some(({ code }) => /\bText(En|De)coder\b/.test(code))) return ''
+  return 'const { TextDecoder, TextEncoder } = globalThis.TextDecoder && globalThis.TextEncoder ? globalThis : require("node:util");'
+}
+
+/** Gives the names that each entry exports. */
+export async function bundleForNode({ dependencies = {}, bin = {} }, input) {
+  const external = Object.keys(dependencies).filter((name) => !isInlined(name))
+  const { output } = await build({
+    ...inputOptions('node'),
+    input,
+    platform: 'node',
+    external: (specifier) => external.includes(packageOf(specifier)),
+    plugins: [{ name: 'adapt', renderChunk: adapt }],
+    output: {
+      dir: 'dist',
+      format: 'cjs',
+      strict: true,
+      exports: 'named',
+      esModule: true,
+      entryFileNames: '[name].cjs',
+      chunkFileNames: '[name]-[hash].cjs',
+      dynamicImportInCjs: false,
+      intro: restoreGlobals,
+      comments: false,
+      sourcemap: true,
+    },
+  })
+  const chunks = output.filter(({ type }) => type === 'chunk')
+  writeNotices(chunks.flatMap(({ moduleIds }) => moduleIds))
+  for (const file of Object.values(bin)) chmodSync(file, 0o755)
+  return Object.fromEntries(chunks.filter(({ isEntry }) => isEntry).map(({ name, exports }) => [name, exports]))
+}

@@ -1,0 +1,29 @@
+// The small files that lead from an entry in package.json to the built code.
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { dirname, posix } from 'node:path'
+
+export function writeFile(path, text, mode) {
+  mkdirSync(dirname(path), { recursive: true })
+  writeFileSync(path, text, { mode })
+}
+
+/** How the file at `from` names the file at `to` in an import. */
+export const specifierOf = (from, to) => posix.relative(posix.dirname(from), to).replace(/^(?!\.\.\/)/, './')
+
+export function writeImportEntries(exportedNames) {
+  for (const [entry, names] of Object.entries(exportedNames))
+    writeFile(`dist/${entry}.js`, `export { ${names.join(', ')} } from './${posix.basename(entry)}.cjs'\n`)
+}
+
+/**
+ * Jest's jsdom environment and a browser bundler can ask for a package with the same conditions, `browser` and
+ * `require`. Only the bundler obeys the `browser` field, which turns it from Node's build to the web's.
+ */
+export function writeRequireEntries(entries) {
+  for (const entry of entries) {
+    const path = `dist/require/${entry}.cjs`
+    writeFile(path, `module.exports = require('${specifierOf(path, `dist/${entry}.cjs`)}')\n`)
+  }
+  const browser = Object.fromEntries(entries.map((entry) => [`../${entry}.cjs`, `../web/${entry}.js`]))
+  writeFile('dist/require/package.json', `${JSON.stringify({ browser }, null, 2)}\n`)
+}
