@@ -1,13 +1,15 @@
 // Runs uvu test files, each in its own process, against the packages' sources.
 //
-//   node tools/test-runner/run.js [FOLDER | FILE]...      default: the whole workspace
+//   node tools/test-runner/run.js [--quick | --slow] [FOLDER | FILE]...      default: the whole workspace
 //
+// A slow test is one whose file is named *.slow.test.ts. Without a flag, both kinds run.
 // uvu exits 0 when `test.run()` is missing or a hook throws, so a file counts only by its totals.
 import { spawn } from 'node:child_process'
 import { existsSync, readdirSync, statSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { join, relative, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { parseArgs } from 'node:util'
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url))
 const FROM_SOURCE = new URL('from-source.js', import.meta.url).href
@@ -45,15 +47,20 @@ function tally({ status, output }) {
   return { passed, failed: Math.max(total - passed, status !== 0 || ranNothing || aborted ? 1 : 0), skips }
 }
 
-const paths = process.argv.slice(2).map((path) => resolve(path))
-const queue = (paths.length > 0 ? paths : workspace()).flatMap(testFiles)
+const flags = { quick: { type: 'boolean' }, slow: { type: 'boolean' } }
+const { values, positionals } = parseArgs({ options: flags, allowPositionals: true })
+const isWanted = (file) => (file.endsWith('.slow.test.ts') ? !values.quick : !values.slow)
+const paths = positionals.map((path) => resolve(path))
+const queue = (paths.length > 0 ? paths : workspace()).flatMap(testFiles).filter(isWanted)
 const sum = { passed: 0, failed: 0, skipped: 0 }
 
 async function work() {
   for (let file = queue.shift(); file; file = queue.shift()) {
+    const start = performance.now()
     const result = await execute(file)
     const { passed, failed, skips } = tally(result)
-    console.log(`${failed ? 'FAIL' : 'ok  '} ${relative(ROOT, file)} (${passed})`)
+    const seconds = ((performance.now() - start) / 1000).toFixed(1)
+    console.log(`${failed ? 'FAIL' : 'ok  '} ${relative(ROOT, file)} (${passed}) ${seconds} s`)
     if (failed) console.log(result.output)
     for (const skip of new Set(skips)) console.log(`     ${skip}`)
     sum.passed += passed

@@ -24,3 +24,9 @@ export const NODE_PROGRAMS: readonly string[] = own('cli', 'xml-crypto-compat')
 
 /** They choose a platform's crypto through the conditions of `imports` in package.json. */
 export const PLATFORM_PACKAGES: readonly string[] = own('digest', 'keys')
+
+/** They show that another project can be built on xmlseal, so they import no `/internal` subpath. */
+export const PUBLIC_API_ONLY: readonly string[] = own('xades')
+
+/** About 20 files in one folder can be taken in. The check leaves a little room above that. */
+export const MOST_FILES_IN_FOLDER = 24

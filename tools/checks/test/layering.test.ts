@@ -86,6 +86,39 @@ test('only the platform packages may choose Node by a condition', async () => {
   assert.match(await faults(files('xpath')), /uses node:crypto/)
 })
 
+test('a circle of imports is found, also one of types or of imports on demand', async () => {
+  const files = (last) => ({
+    'c14n/src/index.ts': `${USES_PARSER}import './a.js'\nimport './b/b.js'`,
+    'c14n/src/a.ts': "export * from './b/b.js'",
+    'c14n/src/b/b.ts': last,
+  })
+  assert.is(await faults(files('')), '')
+  for (const code of ["import '../a.js'", "import type { A } from '../a.js'", "type A = typeof import('../a.js')"])
+    assert.is(
+      await faults(files(code)),
+      'packages/c14n/src/a.ts: is in a circle: it imports src/b/b.ts, which imports src/a.ts',
+    )
+})
+
+test('a crowded folder is found, among sources and among tests', async () => {
+  const files = (folder, length) => Object.fromEntries(Array.from({ length }, (_, n) => [`c14n/${folder}/${n}.ts`, '']))
+  assert.is(await faults({ ...files('src/a', 24), ...files('src/b', 24) }), '')
+  assert.match(await faults(files('src/a', 25)), 'packages/c14n/src/a: holds 25 files')
+  assert.match(await faults(files('test', 25)), 'packages/c14n/test: holds 25 files')
+})
+
+test('an /internal subpath needs an exact version, and is closed to xades', async () => {
+  const exports = { '.': source('index'), './internal': source('index') }
+  const files = (name, range) => ({
+    'xml-nodeset/package.json': manifest('xml-nodeset', { exports }),
+    [`${name}/package.json`]: manifest(name, { dependencies: { '@xmlseal/xml-nodeset': range } }),
+    [`${name}/src/index.ts`]: "import '@xmlseal/xml-nodeset/internal'",
+  })
+  assert.is(await faults(files('xpath', 'workspace:*')), '')
+  assert.match(await faults(files('xpath', 'workspace:^')), 'needs an exact version')
+  assert.match(await faults(files('xades', 'workspace:*')), 'may use only the public API')
+})
+
 test("the build's step exits with 1 on a fault, and with 0 without", () => {
   const check = (changes) =>
     spawnSync(

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os'
 import { delimiter, isAbsolute, join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import * as assert from 'uvu/assert'
+import { remedyFor } from './remedies.js'
 
 export const ROOT: string = fileURLToPath(new URL('../../..', import.meta.url))
 export const VECTORS: string = resolve(process.env.XMLSEAL_VECTORS ?? join(ROOT, '../shared/vectors'))
@@ -21,10 +22,12 @@ type Define = (name: string, body: () => void | Promise<void>) => void
 
 /** `test` when every program name or absolute path is there. Otherwise a loud skip, or a failure in CI. */
 export function needs(test: Define, ...requirements: string[]): Define {
-  const missing = requirements.filter((need) => !(isAbsolute(need) ? existsSync(need) : which(need))).join(', ')
-  if (!missing) return test
-  if (process.env.XMLSEAL_NO_SKIPS) return (name) => test(name, () => assert.unreachable(`missing: ${missing}`))
-  return () => console.log(`SKIPPED: a test needs ${missing}`)
+  const missing = requirements.filter((need) => !(isAbsolute(need) ? existsSync(need) : which(need)))
+  if (missing.length === 0) return test
+  const remedies = new Set(missing.map((need) => remedyFor(need, VECTORS)))
+  const message = `A test needs ${missing.join(', ')}. ${[...remedies].join(' ')}`
+  if (process.env.XMLSEAL_NO_SKIPS) return (name) => test(name, () => assert.unreachable(message))
+  return () => console.log(`SKIPPED: ${message}`)
 }
 
 /** Asserts that `action` throws or rejects with this code, and returns the error. Always await it. */
