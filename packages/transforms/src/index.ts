@@ -1,15 +1,12 @@
-export { readCanonicalization } from './canonicalization.js'
-export { type Resolver, readExternal } from './external.js'
-export { type HttpResolverOptions, httpResolver } from './http-resolver.js'
+export { readCanonicalization } from './built-in/canonicalization.js'
+export type { SignatureElement } from './built-in/enveloped.js'
+export type { ProcessorOptions, TransformLimits } from './options.js'
 export { asPlainReference, type PlainReference } from './plain-reference.js'
-export {
-  type ProcessedReference,
-  type ProcessorOptions,
-  type Reference,
-  ReferenceProcessor,
-  type TransformLimits,
-} from './processor.js'
-export { onlyWithId } from './same-document.js'
+export { ReferenceProcessor } from './processor.js'
+export type { ProcessedReference, Reference } from './reference.js'
+export { type Resolver, readExternal } from './resolvers/external.js'
+export { type HttpResolverOptions, httpResolver } from './resolvers/http-resolver.js'
+export { onlyWithId } from './same-document/dereference.js'
 export {
   BASE64,
   type Canonicalization,
@@ -20,5 +17,6 @@ export {
   type TransformContext,
   XPATH,
   XPATH_FILTER_2,
+  XPOINTER,
 } from './transform.js'
 export { type TransformStep, writeTransform } from './write-transform.js'

@@ -1,3 +1,4 @@
 // What the other xmlseal packages need from this one. It is no public API, and may change in any release.
-export { readExternalSteps } from './external.js'
+
 export { processSteps } from './processor.js'
+export { readExternalSteps } from './resolvers/external.js'

@@ -1,1 +1,1 @@
-export { folderResolver } from './folder-resolver.js'
+export { folderResolver } from './resolvers/folder-resolver.js'

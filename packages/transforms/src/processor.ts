@@ -1,5 +1,5 @@
 // The reference processing model (XML Signature 1.1 section 4.4.3.2): URI to data, transforms, data to octets.
-import { type CanonicalLimits, findCanonicalizationMethod, OutputLimit } from '@xmlseal/c14n'
+import { findCanonicalizationMethod, OutputLimit } from '@xmlseal/c14n'
 import { callSteps, runAsync, type Steps } from '@xmlseal/digest/internal'
 import {
   type Document,
@@ -7,59 +7,32 @@ import {
   isBytes,
   NodeSet,
   PARSE_LIMITS,
-  type ParseOptions,
   quote,
   resolveLimits,
   XmlError,
 } from '@xmlseal/xml-nodeset'
+import { sourceLength } from '@xmlseal/xml-nodeset/internal'
 import { WorkBudget } from '@xmlseal/xpath/budget'
-import { base64 } from './base64.js'
-import { canonicalization } from './canonicalization.js'
+import { base64 } from './built-in/base64.js'
+import { canonicalization } from './built-in/canonicalization.js'
+import { enclosingSignature, enveloped } from './built-in/enveloped.js'
+import { xpath } from './built-in/xpath.js'
+import { xpathFilter2 } from './built-in/xpath-filter2.js'
+import { xpointer } from './built-in/xpointer.js'
 import { Conversions } from './conversions.js'
-import { enclosingSignature, enveloped } from './enveloped.js'
-import { type Resolver, readExternalSteps, reasonOf } from './external.js'
-import { isSameDocument } from './fragment.js'
+import { keepsAll } from './coverage.js'
+import { copyOptions, type ProcessorOptions } from './options.js'
 import { asPlainReference } from './plain-reference.js'
-import { dereferenceInDocument } from './same-document.js'
+import type { ProcessedReference, Reference } from './reference.js'
+import { readExternalSteps, reasonOf } from './resolvers/external.js'
+import { dereferenceInDocument } from './same-document/dereference.js'
+import { isSameDocument } from './same-document/fragment.js'
 import { algorithmOf, type Canonicalization, type Data, type Transform } from './transform.js'
-import { xpath } from './xpath.js'
-import { xpathFilter2 } from './xpath-filter2.js'
 
-export interface TransformLimits extends CanonicalLimits {
-  /** Steps of XPath and XSLT, for all references together. The default grows with the input. */
-  readonly xpathWork: number
-}
-
-export interface ProcessorOptions extends ParseOptions {
-  /** Without it nothing outside the document is read. */
-  readonly resolve?: Resolver
-  /** Transforms beside the built-in ones. */
-  readonly transforms?: readonly Transform[]
-  readonly limits?: Partial<TransformLimits>
-}
-
-/** A `Reference` or `RetrievalMethod`. */
-export interface Reference {
-  readonly element: Element
-  /** Undefined when it is omitted. */
-  readonly uri: string | undefined
-  /** The `Transform` elements. */
-  readonly transforms: readonly Element[]
-}
-
-export interface ProcessedReference {
-  /** What is digested. */
-  readonly octets: Uint8Array
-  /** What the URI names, when that is the document or one of its elements. */
-  readonly target: Document | Element | undefined
-  /** Whether the octets hold all that the URI names, apart from comments and the reference's own `Signature`. */
-  readonly coversTarget: boolean
-}
-
-const PROCESS = Symbol('process')
-
-const BUILT_IN: readonly Transform[] = [enveloped, base64, xpath, xpathFilter2]
+const BUILT_IN: readonly Transform[] = [enveloped, base64, xpath, xpathFilter2, xpointer]
 const XSLT = 'http://www.w3.org/TR/1999/REC-xslt-19991116'
+
+let stepsOf: (processor: ReferenceProcessor, reference: Reference, document?: Document) => Steps<ProcessedReference>
 
 /**
  * Processes the references of one document. All of them share one bound on XPath work and one on canonical output.
@@ -69,46 +42,53 @@ const XSLT = 'http://www.w3.org/TR/1999/REC-xslt-19991116'
  * const { octets } = await processor.process({ element, uri: '#order', transforms })
  */
 export class ReferenceProcessor {
+  static {
+    // This lets processSteps reach the private method, which is no part of the public interface.
+    stepsOf = (processor, reference, document) => processor.steps(reference, document)
+  }
+
+  private readonly options: ProcessorOptions
   private readonly outputLimit: OutputLimit
   private readonly conversions: Conversions
   private readonly budget: WorkBudget
-  /** Many signatures may sign the same thing. */
+  /** The results of plain references, since many signatures may sign the same thing. */
   private readonly results = new Map<string, ProcessedReference>()
   /** Each URI is resolved once, so that all references to it speak of the same octets. */
   private readonly fetched = new Map<string | undefined, Uint8Array>()
 
   constructor(
     private readonly document: Document,
-    private readonly options: ProcessorOptions = {},
+    options: ProcessorOptions = {},
   ) {
+    this.options = copyOptions(options)
     this.outputLimit = new OutputLimit(options.limits)
-    this.outputLimit.addInput(document.source?.text.length ?? document.size)
-    this.conversions = new Conversions(options, this.outputLimit)
+    this.outputLimit.addInput(sourceLength(document) ?? document.size)
+    this.conversions = new Conversions(this.options, this.outputLimit)
     const { xpathWork } = resolveLimits({ xpathWork: -1 }, options.limits)
     this.budget = xpathWork < 0 ? WorkBudget.forDocument(document) : new WorkBudget(xpathWork)
   }
 
-  /** The transform that a `Transform` element names. Throws `ERR_UNSUPPORTED` for an unknown one. */
+  /**
+   * The transform that a `Transform` element names. One in the `transforms` option wins over a built-in one of the same
+   * URI. An unknown one is `ERR_UNSUPPORTED`.
+   */
   transformOf(element: Element): Pick<Transform, 'apply'> {
     const uri = algorithmOf(element)
-    if (findCanonicalizationMethod(uri)) return canonicalization
     const named = (transform: Transform): boolean => transform.uri === uri
-    const transform = BUILT_IN.find(named) ?? this.options.transforms?.find(named)
+    const transform = this.options.transforms?.find(named) ?? BUILT_IN.find(named)
     if (transform) return transform
+    if (findCanonicalizationMethod(uri)) return canonicalization
     const remedy =
       uri === XSLT
         ? 'pass xsltTransform of @xmlseal/xslt in transforms (--allow xslt)'
         : 'pass an implementation in transforms'
-    throw new XmlError(
-      'ERR_UNSUPPORTED',
-      `the transform ${quote(uri)} is not built in; to accept it, ${remedy}`,
-      element.position,
-    )
+    const message = `The transform ${quote(uri)} is not built in; to accept it, ${remedy}.`
+    throw new XmlError('ERR_UNSUPPORTED', message, element.position)
   }
 
-  /** Canonicalizes within this processor's bound on output. */
+  /** Canonicalizes a node-set within this processor's bound on output. */
   canonicalize(nodeSet: NodeSet, method: Canonicalization): Uint8Array {
-    this.outputLimit.addOutput(contextCost(nodeSet.root))
+    this.outputLimit.addOutput(costOfAncestors(nodeSet.root))
     return this.conversions.toOctets(nodeSet, method)
   }
 
@@ -117,71 +97,74 @@ export class ReferenceProcessor {
     return this.conversions.toNodeSet(octets).document
   }
 
-  /** A same-document URI is looked up in `document`, wherever the reference's own element is. */
+  /**
+   * Gives the octets that a reference digests. A same-document URI is looked up in `document`, wherever the reference's
+   * own element is.
+   */
   async process(reference: Reference, document: Document = this.document): Promise<ProcessedReference> {
-    return runAsync(this[PROCESS](reference, document))
+    const { element, uri, transforms } = reference
+    const result = await runAsync(this.steps({ element, uri, transforms: [...transforms] }, document))
+    return { ...result, octets: result.octets.slice() }
   }
 
-  /** @internal */
-  *[PROCESS](reference: Reference, document: Document = this.document): Steps<ProcessedReference> {
+  private *steps(reference: Reference, document: Document = this.document): Steps<ProcessedReference> {
     const { uri, element } = reference
-    const signature = enclosingSignature(element)
+    const signature = enclosingSignature(element, this.options.signatureElement)
     const inDocument = isSameDocument(uri)
       ? yield* dereferenceInDocument(uri, element, document, this.budget)
       : undefined
     const target = inDocument?.target
-    if (target) this.outputLimit.addOutput(contextCost(target))
+    if (target) this.outputLimit.addOutput(costOfAncestors(target))
 
-    const entangled = signature && target && (target.contains(signature) || signature.contains(target))
-    const plain = entangled || document !== this.document ? undefined : asPlainReference(reference)
+    // Where the target and the signature overlap, the result belongs to this one signature.
+    const overlaps = signature && target && (target.contains(signature) || signature.contains(target))
+    const plain = overlaps || document !== this.document ? undefined : asPlainReference(reference, this.options)
     const key = plain && JSON.stringify([uri, plain.canonicalization])
     const known = key && this.results.get(key)
     if (known) return known
 
-    // A target that lies in the Signature is covered only if all of it is.
+    // A target that lies in the signature is covered only if all of it is.
     const isInSignature = target && signature?.contains(target.type === 'element' ? target : target.documentElement)
     let data: Data = inDocument?.data ?? (yield* this.fetch(uri))
     let coversTarget = true
     for (const step of reference.transforms) {
       const transform = this.transformOf(step)
       const input = data
-      data = yield* this.apply(transform, step, input)
+      data = yield* this.apply(transform, input, step, signature)
       if (transform === enveloped) coversTarget &&= !isInSignature
-      else if (transform !== canonicalization)
-        coversTarget &&= this.keepsAll(input, data, isInSignature ? undefined : signature)
+      else if (transform !== canonicalization && coversTarget) {
+        if (data instanceof NodeSet) this.outputLimit.addOutput(2 * data.root.size)
+        coversTarget = keepsAll(input, data, isInSignature ? undefined : signature)
+      }
     }
     const result = { octets: this.conversions.toOctets(data), target, coversTarget }
     if (key) this.results.set(key, result)
     return result
   }
 
-  private keepsAll(input: Data, output: Data, except: Element | undefined): boolean {
-    if (!(input instanceof NodeSet && output instanceof NodeSet) || output.root !== input.root) return false
-    this.outputLimit.addOutput(2 * input.root.size)
-    const [before, after] = [input, output].map((nodes) => countWhole(except ? nodes.without(except) : nodes))
-    return before === after
-  }
+  private *apply(
+    transform: Pick<Transform, 'apply'>,
+    input: Data,
+    element: Element,
+    signature: Element | undefined,
+  ): Steps<Data> {
+    const { toOctets, toNodeSet } = this.conversions
+    const context = { element, signature, toOctets, toNodeSet, budget: this.budget }
+    if (transform === canonicalization || transform === enveloped) return transform.apply(input, context) as Data
 
-  private *apply(transform: Pick<Transform, 'apply'>, element: Element, input: Data): Steps<Data> {
-    const toOctets = this.conversions.toOctets.bind(this.conversions)
-    const toNodeSet = this.conversions.toNodeSet.bind(this.conversions)
-    const failure = (problem: string, cause?: unknown): XmlError =>
-      new XmlError('ERR_TRANSFORM', `the transform ${quote(algorithmOf(element))} ${problem}`, element.position, {
-        cause,
-      })
+    // A caller's transform may change the octets that it is given, or keep those that it returns, so both are copied.
+    const isCallers = !BUILT_IN.includes(transform as Transform)
+    const isolated = (data: Data): Data => (isCallers && isBytes(data) ? new Uint8Array(data) : data)
+    const name = `transform ${quote(algorithmOf(element))}`
     let output: Data
     try {
-      output = yield* callSteps(`the transform ${quote(algorithmOf(element))}`, transform, transform.apply, input, {
-        element,
-        toOctets,
-        toNodeSet,
-        budget: this.budget,
-      })
+      output = yield* callSteps(`the ${name}`, transform, transform.apply, isolated(input), context)
     } catch (cause) {
-      throw cause instanceof XmlError ? cause : failure(`failed${reasonOf(cause)}`, cause)
+      if (cause instanceof XmlError) throw cause
+      throw new XmlError('ERR_TRANSFORM', `The ${name} failed${reasonOf(cause)}.`, element.position, { cause })
     }
-    if (output instanceof NodeSet || isBytes(output)) return output
-    throw failure('must return a Uint8Array or a NodeSet')
+    if (output instanceof NodeSet || isBytes(output)) return isolated(output)
+    throw new XmlError('ERR_TRANSFORM', `The ${name} must return a Uint8Array or a NodeSet.`, element.position)
   }
 
   private *fetch(uri: string | undefined): Steps<Uint8Array> {
@@ -196,28 +179,23 @@ export class ReferenceProcessor {
   }
 }
 
-/** The steps behind {@link ReferenceProcessor.process}. */
-export const processSteps = (
+/**
+ * The steps behind {@link ReferenceProcessor.process}, without its copy: references to the same data get the same array
+ * of octets, so that it needs to be digested only once. Copy the array before it goes into a second result.
+ */
+export function processSteps(
   processor: ReferenceProcessor,
   reference: Reference,
   document?: Document,
-): Steps<ProcessedReference> => processor[PROCESS](reference, document)
-
-/** Text, instructions, and elements with all their attribute and namespace nodes. Listing those could take too long. */
-function countWhole(nodeSet: NodeSet): number {
-  let count = 0
-  const add = (): void => void count++
-  const skip = (): void => {}
-  const others = { startPartialElement: skip, endElement: skip, comment: skip }
-  nodeSet.replay({ startElement: add, text: add, processingInstruction: add, ...others })
-  return count
+): Steps<ProcessedReference> {
+  return stepsOf(processor, reference, document)
 }
 
 /**
- * What it takes to enter a node's ancestors and to spell its path, in octets of output that take as much time and
- * memory. Whoever holds a signed element can put it below any ancestors, and repeat its signature.
+ * The cost of entering a node's ancestors and spelling its path, as the octets of output that take as much time and
+ * memory. It is counted because whoever holds a signed element can put it below any ancestors, and repeat its signature.
  */
-function contextCost(node: Document | Element): number {
+function costOfAncestors(node: Document | Element): number {
   let cost = 0
   for (let ancestor = node.parent; ancestor?.type === 'element'; ancestor = ancestor.parent) {
     const { qname, attributes, declarations } = ancestor.startTag

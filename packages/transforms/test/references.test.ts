@@ -166,13 +166,13 @@ test('the result names its target, and tells whether all of that is covered', as
   assert.match(await outcome('#xpointer(//i|//a)'), /^undefined/)
 })
 
-test("a caller's transform gets its parameters and the conversions, and cannot replace a built-in one", async () => {
+test("a caller's transform gets its parameters and the conversions, and wins over a built-in one", async () => {
   const own = (apply, uri = 'urn:own') => ({ transforms: [{ uri, apply }] })
   const appending = async (input, { element, toOctets }) =>
     Buffer.concat([toOctets(input), Buffer.from(element.textContent)])
   const xml = '<r><a Id="a"/>§</r>'
   assert.is(await octetsOf(xml, ['#a', { algorithm: 'urn:own', xml: '<x>!</x>' }], own(appending)), '<a Id="a"></a>!')
-  assert.is(await octetsOf(xml, ['#a', BASE64], own(appending, BASE64)), '')
+  assert.is(await octetsOf(xml, ['#a', BASE64], own(appending, BASE64)), '<a Id="a"></a>')
   await refuses(
     () =>
       octetsOf(

@@ -1,12 +1,14 @@
+import { asAsync, waitFor } from '@xmlseal/digest/internal'
 import { quote, XmlError } from '@xmlseal/xml-nodeset'
 import type { Resolver } from './external.js'
 
+/** The options of {@link httpResolver}. */
 export interface HttpResolverOptions {
   /** The only origins that are asked, such as `https://files.example.org`. */
   readonly origins: readonly string[]
-  /** For one resource, after any content decoding. Default 16 MiB. */
+  /** The largest size of one resource, after any content decoding. The default is 16 MiB. */
   readonly maxBytes?: number
-  /** Milliseconds for one resource, with its redirects and its body. Default 10,000. */
+  /** The milliseconds that one resource may take, with its redirects and its body. The default is 10,000. */
   readonly timeout?: number
 }
 
@@ -16,8 +18,21 @@ const MAX_REDIRECTS = 5
 const REDIRECTS = [301, 302, 303, 307, 308]
 
 function httpUrl(text: string, base?: URL): URL | undefined {
-  const url = URL.canParse(text, base?.href) ? new URL(text, base) : undefined
-  return url && /^https?:$/.test(url.protocol) && !url.username && !url.password ? url : undefined
+  try {
+    const url = new URL(text, base)
+    return /^https?:$/.test(url.protocol) && !url.username && !url.password ? url : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/** A header arrives with one character for each octet, and `fetch` reads the octets of a `Location` as UTF-8. */
+function locationOf(response: Response): string | undefined {
+  const header = REDIRECTS.includes(response.status) ? response.headers.get('location') : null
+  if (header === null) return undefined
+  const octets = Array.from(header, (char) => char.charCodeAt(0))
+  const isDecoded = octets.some((octet) => octet > 0xff)
+  return isDecoded ? header : new TextDecoder('utf-8', { ignoreBOM: true }).decode(Uint8Array.from(octets))
 }
 
 function originOf(text: string): string {
@@ -25,7 +40,7 @@ function originOf(text: string): string {
   if (url && url.href === `${url.origin}/`) return url.origin
   throw new XmlError(
     'ERR_INVALID_ARGUMENT',
-    `${quote(String(text))} is not an origin, such as https://files.example.org`,
+    `In origins, ${quote(String(text))} is not an origin, such as "https://files.example.org".`,
   )
 }
 
@@ -34,18 +49,21 @@ async function follow(first: URL, origins: ReadonlySet<string>, signal: AbortSig
     const response = await fetch(url, { redirect: 'manual', credentials: 'omit', signal })
     if (response.status === 200) return response
     await response.body?.cancel()
-    const location = REDIRECTS.includes(response.status) ? response.headers.get('location') : null
-    if (location === null)
-      throw new XmlError('ERR_UNRESOLVED', `${quote(url.href)} answered with status ${response.status}`)
+    const location = locationOf(response)
+    if (location === undefined)
+      throw new XmlError(
+        'ERR_UNRESOLVED',
+        `The request for ${quote(url.href)} was answered with status ${response.status}.`,
+      )
     const next = httpUrl(location, url)
     if (!next || !origins.has(next.origin))
       throw new XmlError(
         'ERR_UNRESOLVED',
-        `${quote(url.href)} redirects to ${quote(location)}, whose origin is not listed`,
+        `The URI ${quote(url.href)} redirects to ${quote(location)}, whose origin is not listed.`,
       )
     url = next
   }
-  throw new XmlError('ERR_LIMIT', `${quote(first.href)} redirects more than ${MAX_REDIRECTS} times`)
+  throw new XmlError('ERR_LIMIT', `The URI ${quote(first.href)} redirects more than ${MAX_REDIRECTS} times.`)
 }
 
 /**
@@ -56,7 +74,10 @@ async function follow(first: URL, origins: ReadonlySet<string>, signal: AbortSig
  */
 export function httpResolver({ origins, maxBytes = 16 * 2 ** 20, timeout = 10_000 }: HttpResolverOptions): Resolver {
   if (!Array.isArray(origins) || !(maxBytes >= 0) || !Number.isInteger(timeout) || timeout < 0)
-    throw new XmlError('ERR_INVALID_ARGUMENT', 'origins must be a list, and maxBytes and timeout whole numbers')
+    throw new XmlError(
+      'ERR_INVALID_ARGUMENT',
+      'For httpResolver, origins must be a list, and maxBytes and timeout must be whole numbers.',
+    )
   const listed = new Set(origins.map(originOf))
 
   async function* download(url: URL): AsyncGenerator<Uint8Array, void> {
@@ -67,23 +88,35 @@ export function httpResolver({ origins, maxBytes = 16 * 2 ** 20, timeout = 10_00
       for (let length = 0, next = await reader?.read(); next && !next.done; next = await reader?.read()) {
         length += next.value.length
         if (length > maxBytes)
-          throw new XmlError('ERR_LIMIT', `${quote(url.href)} is over ${maxBytes} bytes; raise maxBytes`)
+          throw new XmlError(
+            'ERR_LIMIT',
+            `The content of ${quote(url.href)} is over ${maxBytes} bytes; raise maxBytes.`,
+          )
         yield next.value
       }
     } catch (error) {
       if (error instanceof XmlError) throw error
-      if (signal.aborted) throw new XmlError('ERR_LIMIT', `${quote(url.href)} took over ${timeout} ms; raise timeout`)
+      if (signal.aborted)
+        throw new XmlError('ERR_LIMIT', `Reading ${quote(url.href)} took over ${timeout} ms; raise timeout.`)
       // fetch says no more than that it failed. The reason is its cause.
       const { message } = ((error as Error).cause ?? error) as Error
-      throw new XmlError('ERR_UNRESOLVED', `${quote(url.href)} cannot be read: ${message}`, undefined, { cause: error })
+      throw new XmlError('ERR_UNRESOLVED', `The URI ${quote(url.href)} cannot be read: ${message}.`, undefined, {
+        cause: error,
+      })
     } finally {
       await reader?.cancel().catch(() => undefined)
     }
   }
 
-  return (uri) => {
+  const resolve = (uri: string | undefined): AsyncIterable<Uint8Array> | undefined => {
     const url = uri === undefined ? undefined : httpUrl(uri)
     // What a fragment selects depends on the media type (section 4.4.3.2), so it is not guessed at.
     return url && listed.has(url.origin) && url.hash === '' ? download(url) : undefined
   }
+  // The steps wait before anything is requested, so that a synchronous call is refused without touching the network.
+  const withSteps = asAsync(function* (uri: string | undefined) {
+    const body = resolve(uri)
+    return body && (yield* waitFor('httpResolver', Promise.resolve(body)))
+  })
+  return Object.assign(resolve, withSteps)
 }

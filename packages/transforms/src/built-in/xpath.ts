@@ -1,7 +1,7 @@
 // The XPath transform (XML Signature 1.1 section 6.6.3).
 import { asAsync } from '@xmlseal/digest/internal'
-import { loadXPath, visitCost } from './expression.js'
-import { type Data, readerOf, type Transform, type TransformContext, XPATH } from './transform.js'
+import { loadXPath, visitCost } from '../expressions/selection.js'
+import { type Data, readerOf, type Transform, type TransformContext, XPATH } from '../transform.js'
 
 export const xpath: Transform = {
   uri: XPATH,

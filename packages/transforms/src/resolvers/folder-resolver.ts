@@ -3,8 +3,8 @@ import { realpath, stat } from 'node:fs/promises'
 import { isAbsolute, join, normalize, relative, sep } from 'node:path'
 import { asAsync, eitherWay, type Steps } from '@xmlseal/digest/internal'
 import { quote, XmlError } from '@xmlseal/xml-nodeset'
+import { percentDecoded } from '../same-document/fragment.js'
 import type { Resolver } from './external.js'
-import { percentDecoded } from './fragment.js'
 
 type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>
 
@@ -46,7 +46,10 @@ const realPathOf = (path: string): Steps<string> =>
 export function folderResolver(folder: string): Resolver {
   return asAsync(function* (uri: string | undefined) {
     if (uri === undefined || !RELATIVE_PATH.test(uri)) return undefined
-    const outside = new XmlError('ERR_UNRESOLVED', `${quote(uri)} leads out of the folder that files are read from.`)
+    const outside = new XmlError(
+      'ERR_UNRESOLVED',
+      `The URI ${quote(uri)} leads out of the folder that files are read from.`,
+    )
     const named = normalize(percentDecoded(uri))
     if (leadsOut(named)) throw outside
     const root = yield* realPathOf(folder)

@@ -2,26 +2,29 @@
 import type { Steps } from '@xmlseal/digest/internal'
 import { type Document, type Element, NodeSet, quote, XmlError } from '@xmlseal/xml-nodeset'
 import type { WorkBudget } from '@xmlseal/xpath'
-import { loadXPath, selectNodes, subtreeTest, visitCost } from './expression.js'
+import { keepSubtrees, loadXPath, selectNodes } from '../expressions/selection.js'
 import { parseFragment } from './fragment.js'
 
-/** The one thing that has this id. Were the first of several taken, an attacker could choose which one is signed. */
+/**
+ * Returns the one thing that was found for an id. None is `ERR_UNRESOLVED`. Several are `ERR_AMBIGUOUS_ID`, because
+ * taking the first would let an attacker choose which one is signed. The errors point at `bearer`.
+ */
 export function onlyWithId<Found>(id: string, found: readonly Found[], bearer?: Element): Found {
   if (found.length === 1) return found[0]
   if (found.length > 1)
     throw new XmlError(
       'ERR_AMBIGUOUS_ID',
-      `more than one element has the id ${quote(id)}, so it is not clear which is signed`,
+      `More than one element has the id ${quote(id)}, so it is not clear which is signed.`,
       bearer?.position,
     )
   throw new XmlError(
     'ERR_UNRESOLVED',
-    `no element has the id ${quote(id)}; if the id attribute has an unusual name, add it to idAttributes`,
+    `No element has the id ${quote(id)}. If the id attribute has an unusual name, add it to idAttributes.`,
     bearer?.position,
   )
 }
 
-/** The node-set, and its root where it is one whole subtree. */
+/** Gives the node-set that a URI names, and its root where it is one whole subtree. */
 export function* dereferenceInDocument(
   uri: string,
   bearer: Element,
@@ -43,12 +46,7 @@ export function* dereferenceInDocument(
     if (!first) continue
     if (roots.length === 1 && (first.type === 'element' || first.type === 'document'))
       return { data: NodeSet.subtree(first), target: first }
-    const selects = subtreeTest(roots)
-    const data = NodeSet.subtree(document).filter((node) => {
-      budget.spend(visitCost(node))
-      return selects(node)
-    })
-    return { data }
+    return { data: keepSubtrees(NodeSet.subtree(document), roots, budget) }
   }
-  throw new XmlError('ERR_UNRESOLVED', `the URI ${quote(uri)} selects nothing`, bearer.position)
+  throw new XmlError('ERR_UNRESOLVED', `The URI ${quote(uri)} selects nothing.`, bearer.position)
 }

@@ -1,16 +1,16 @@
 // The canonicalization algorithms, as transforms and as a CanonicalizationMethod (XML Signature 1.1 section 6.5).
 import { EXCLUSIVE_C14N, findCanonicalizationMethod } from '@xmlseal/c14n'
 import { type Element, quote, XmlError } from '@xmlseal/xml-nodeset'
-import { algorithmOf, type Canonicalization, readerOf, refuseParameters, type Transform } from './transform.js'
+import { algorithmOf, type Canonicalization, readerOf, refuseParameters, type Transform } from '../transform.js'
 
-/** The algorithm and PrefixList of a `CanonicalizationMethod` or `Transform`. Any other parameter is an error. */
+/** Reads the algorithm and PrefixList of a `CanonicalizationMethod` or `Transform`. Any other parameter is an error. */
 export function readCanonicalization(element: Element): Canonicalization {
   const algorithm = algorithmOf(element)
   const method = findCanonicalizationMethod(algorithm)
   if (!method)
     throw new XmlError(
       'ERR_UNSUPPORTED',
-      `${quote(algorithm)} is not a known canonicalization algorithm`,
+      `The URI ${quote(algorithm)} is not a known canonicalization algorithm.`,
       element.position,
     )
   const reader = readerOf(element)

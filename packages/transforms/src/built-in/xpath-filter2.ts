@@ -1,8 +1,8 @@
 // XML-Signature XPath Filter 2.0, section 3.4.
 import { asAsync } from '@xmlseal/digest/internal'
 import type { Element, Node } from '@xmlseal/xml-nodeset'
-import { loadXPath, selectNodes, subtreeTest, visitCost } from './expression.js'
-import { type Data, readerOf, type Transform, type TransformContext, XPATH_FILTER_2 } from './transform.js'
+import { loadXPath, selectNodes, subtreeTest, visitCost } from '../expressions/selection.js'
+import { type Data, readerOf, type Transform, type TransformContext, XPATH_FILTER_2 } from '../transform.js'
 
 export const OPERATIONS = new Map<string, (kept: boolean, selected: boolean) => boolean>([
   ['intersect', (kept, selected) => kept && selected],

@@ -1,0 +1,42 @@
+import type { CanonicalLimits } from '@xmlseal/c14n'
+import type { ParseOptions } from '@xmlseal/xml-nodeset'
+import type { SignatureElement } from './built-in/enveloped.js'
+import type { Resolver } from './resolvers/external.js'
+import type { Transform } from './transform.js'
+
+/** The bounds on the work of a {@link ReferenceProcessor}. Passing one is `ERR_LIMIT`. */
+export interface TransformLimits extends CanonicalLimits {
+  /** Steps of XPath and XSLT, for all references together. The default grows with the input. */
+  readonly xpathWork: number
+}
+
+/** The options of a {@link ReferenceProcessor}. Those of `parse` apply to octets that a transform parses. */
+export interface ProcessorOptions extends ParseOptions {
+  /** Supplies the data outside the document. Without it, nothing outside the document is read. */
+  readonly resolve?: Resolver
+  /** Transforms of your own. Each wins over a built-in transform of the same URI. */
+  readonly transforms?: readonly Transform[]
+  /** Canonicalizes a relative namespace name as a plain string, instead of refusing it. */
+  readonly relativeNamespaces?: boolean
+  /** The name of the signature's element, where that is not `ds:Signature`. */
+  readonly signatureElement?: SignatureElement
+  readonly limits?: Partial<TransformLimits>
+}
+
+/** A copy that later changes to the caller's objects do not reach. */
+export function copyOptions(options: ProcessorOptions): ProcessorOptions & { readonly signal?: AbortSignal } {
+  // The known options are read by name, since they may be inherited or be getters.
+  const { resolve, transforms, relativeNamespaces, signatureElement, limits, dtd, resolveEntity, idAttributes } =
+    options
+  return {
+    ...options,
+    resolve,
+    relativeNamespaces,
+    dtd,
+    resolveEntity,
+    transforms: transforms && [...transforms],
+    signatureElement: signatureElement && { name: signatureElement.name, namespace: signatureElement.namespace },
+    limits: limits && { ...limits },
+    idAttributes: Array.isArray(idAttributes) ? [...idAttributes] : idAttributes,
+  }
+}
