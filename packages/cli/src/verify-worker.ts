@@ -1,7 +1,7 @@
 // One thread of a run over many files.
 import { parentPort, workerData } from 'node:worker_threads'
-import { type Batch, takeTurns } from './verify-batch.js'
-import { verifyOptions } from './verify-flags.js'
+import { verifyOptions } from './flags/verify-flags.js'
+import { type Batch, takeTurns } from './verify/verify-batch.js'
 
 const batch = workerData as Batch
 verifyOptions(batch.setup).then((options) =>

@@ -38,3 +38,12 @@ export function scratch() {
     },
   }
 }
+
+export const keyDescriptor = (pem, use) =>
+  `<KeyDescriptor${use ? ` use="${use}"` : ''}><KeyInfo xmlns="http://www.w3.org/2000/09/xmldsig#"><X509Data>
+  <X509Certificate>${pem.replace(/-----.*/g, '')}</X509Certificate></X509Data></KeyInfo></KeyDescriptor>`
+
+/** The SAML metadata of an identity provider. */
+export const entity = (id, keys, more = '') =>
+  `<EntityDescriptor xmlns="urn:oasis:names:tc:SAML:2.0:metadata" entityID="${id}">
+  <IDPSSODescriptor>${keys}</IDPSSODescriptor>${more}</EntityDescriptor>`

@@ -11,8 +11,8 @@ import {
 } from '@xmlseal/dsig-core'
 import { type Document, parse, XmlError } from '@xmlseal/xml-nodeset'
 import { xsltTransform } from '@xmlseal/xslt'
+import { type Input, unwrap } from '../../../packages/cli/src/io/unwrap.js'
 import { type Marks, markDocument } from './marks.js'
-import { type Input, unwrap } from './unwrap.js'
 
 export interface Request {
   readonly document: Input

@@ -1,10 +1,11 @@
 // The form: text, files and choices in; a new inspection out after each change.
+
+import type { Input } from '../../../packages/cli/src/io/unwrap.js'
 import { diagnosisView } from './diagnosis-view.js'
 import { documentView } from './document-view.js'
 import { byId, element } from './dom.js'
 import { checkSize, inspect, problemOf } from './inspect.js'
 import { count, visible } from './text.js'
-import type { Input } from './unwrap.js'
 import { refusalView, verdictView } from './verdict-view.js'
 
 /** Put in by the build. */

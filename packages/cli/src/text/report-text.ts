@@ -1,7 +1,7 @@
 // A diagnosis in plain words.
 import type { DigestReport, Report, SignatureReport } from '@xmlseal/dsig-core'
-import { canonicalizationName, shortName } from './algorithm-names.js'
-import { describeFailure } from './failure.js'
+import { describeFailure } from '../failure.js'
+import { canonicalizationName, shortName } from '../flags/algorithm-names.js'
 
 const PREVIEW = 200
 const STATUS = { matches: 'matches', differs: 'DOES NOT MATCH', unchecked: 'not checked' }

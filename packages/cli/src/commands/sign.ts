@@ -3,19 +3,20 @@ import { digestMethods } from '@xmlseal/digest'
 import { type Placement, type SignObject, type SignOptions, sign, signStream } from '@xmlseal/dsig-core'
 import { importPrivateKey, isPkcs12, type PrivateKey, signatureMethods } from '@xmlseal/keys'
 import { decode } from '@xmlseal/xml-nodeset'
-import { algorithmUri, canonicalizationUri } from './algorithm-names.js'
-import { publicKeysOf, readFiles, readPassphrase, readSecret, SECRET_FLAG } from './credentials.js'
-import { DOCUMENT_FLAGS, documentOptions } from './document-flags.js'
-import { asUsage, UsageError } from './failure.js'
-import { defineCommand, oneOf, onlyFile, pair, type Values, words } from './flags.js'
-import { readWhole, streamOf } from './input.js'
-import { writeOutput } from './output.js'
-import { Progress } from './terminal.js'
+import { publicKeysOf, readFiles, readSecret, SECRET_FLAG } from '../credentials/credentials.js'
+import { PASSPHRASE_FLAG, readPassphrase, unlock } from '../credentials/passphrase.js'
+import { UsageError } from '../failure.js'
+import { algorithmUri, canonicalizationUri } from '../flags/algorithm-names.js'
+import { DOCUMENT_FLAGS, documentOptions } from '../flags/document-flags.js'
+import { defineCommand, oneOf, onlyFile, pair, type Values, words } from '../flags/flags.js'
+import { readWhole, streamOf } from '../io/input.js'
+import { writeOutput } from '../io/output.js'
+import { Progress } from '../io/terminal.js'
 
 const FLAGS = {
   key: { value: 'FILE', help: 'The private key: PEM, DER, JWK or PKCS#12' },
   cert: { value: 'FILE', many: true, help: "The key's certificate or chain, which goes into KeyInfo" },
-  'passphrase-file': { value: 'FILE', help: 'Its first line opens the key. Or set XMLSEAL_PASSPHRASE' },
+  ...PASSPHRASE_FLAG,
   ...SECRET_FLAG,
   output: { value: 'FILE', short: 'o', help: 'Write here, once the result is whole. Default: standard output' },
   stream: { help: 'Use little memory, whatever the size' },
@@ -50,12 +51,10 @@ async function readPrivateKey(path: string, values: SignValues): Promise<Private
   const bytes = await readWhole(path)
   const passphrase = await readPassphrase(values['passphrase-file'])
   const certificate = await publicKeysOf(await readFiles(values.cert))
-  const hint = passphrase === undefined ? ' (a passphrase comes from --passphrase-file or XMLSEAL_PASSPHRASE)' : ''
-  return asUsage(path, async () => {
-    const opened = isPkcs12(bytes) && (await (await import('./pkcs12.js')).readPkcs12(bytes, { passphrase }))
+  return unlock(path, passphrase, async (passphrase) => {
+    const opened =
+      isPkcs12(bytes) && (await (await import('../credentials/pkcs12.js')).readPkcs12(bytes, { passphrase }))
     return importPrivateKey(opened ? opened.key : bytes, { passphrase, certificate })
-  }).catch((error: UsageError) => {
-    throw /passphrase|password/i.test(error.message) ? new UsageError(error.message + hint, error.code) : error
   })
 }
 
@@ -126,7 +125,10 @@ export const command = defineCommand({
     const file = onlyFile(files)
     const options = await signOptions(file, values)
     const signed = values.stream
-      ? signStream(streamOf(file, new Progress()), options)
+      ? signStream(
+          streamOf(file, new Progress(), (source) => source),
+          options,
+        )
       : await sign(await readWhole(file, options.limits?.inputSize), options)
     await writeOutput(values.output, signed)
     return 0

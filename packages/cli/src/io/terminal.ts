@@ -1,4 +1,5 @@
 // What is shown to a person. A document's text must not be able to move the cursor, or to fake a line of ours.
+import { printMessage } from './descriptors.js'
 
 const ACTIVE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu
 const NAMED: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' }
@@ -10,7 +11,7 @@ export const printable = (text: string): string =>
 
 export const asLines = (lines: readonly string[]): string => lines.map((line) => `${printable(line)}\n`).join('')
 
-/** One line. Bytes are base64, and a bigint is a decimal string. */
+/** Writes one line of JSON. Bytes are base64, and a bigint is a decimal string. */
 export function asJson(value: unknown): string {
   const json = JSON.stringify(value, function (this: Record<string, unknown>, name, converted) {
     const item = this[name]
@@ -34,11 +35,11 @@ export class Progress {
     if (Date.now() < this.drawAt || !process.stderr.isTTY) return
     this.drawAt = Date.now() + REDRAW_MS
     this.isDrawn = true
-    process.stderr.write(`\r${printable(line()).slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`)
+    printMessage(`\r${printable(line()).slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`)
   }
 
   clear(): void {
-    if (this.isDrawn) process.stderr.write('\r\x1b[K')
+    if (this.isDrawn) printMessage('\r\x1b[K')
     this.isDrawn = false
   }
 }

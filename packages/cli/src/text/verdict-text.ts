@@ -2,8 +2,8 @@
 import { findCanonicalizationMethod } from '@xmlseal/c14n'
 import type { CheckedReference } from '@xmlseal/dsig-core'
 import { DSIG_NAMESPACE, ENVELOPED_SIGNATURE } from '@xmlseal/transforms'
-import { canonicalizationName, shortName } from './algorithm-names.js'
-import type { Signed, Verdict } from './verdict.js'
+import { canonicalizationName, shortName } from '../flags/algorithm-names.js'
+import type { Signed, Verdict } from '../verify/verdict.js'
 
 const signerName = ({ certificate, keyType, trustedBy }: Signed): string =>
   certificate?.subject ||

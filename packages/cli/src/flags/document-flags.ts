@@ -1,15 +1,39 @@
 // The flags that say how a document is read, which every command that reads one has.
 import type { Allowance, Limits, VerifyOptions } from '@xmlseal/dsig-core'
 import type { Resolver } from '@xmlseal/transforms'
+import { chunksOf, sizeOf } from '../io/input.js'
 import { oneOf, pair, type Values, wholeNumber, words } from './flags.js'
-import { chunksOf, sizeOf } from './input.js'
 
 export const DOCUMENT_FLAGS = {
-  allow: { value: 'WORD', many: true, help: 'Accept legacy, broken, dtd, retrieval-method or xslt' },
-  'id-attr': { value: 'NAME', many: true, help: 'An id attribute beside Id, ID, id, xml:id and wsu:Id' },
-  map: { value: 'URI=FILE', many: true, help: 'Read this URI from a file. =FILE stands for an omitted URI' },
-  folder: { value: 'FOLDER', help: 'Read relative URIs from the files under this folder' },
-  limit: { value: 'NAME=N', many: true, help: 'Change a limit, such as depth=5000' },
+  allow: {
+    value: 'WORD',
+    many: true,
+    help: 'Accept something that is refused by default: legacy (such as SHA-1), broken (such as MD5), dtd, retrieval-method or xslt.',
+  },
+  'id-attr': {
+    value: 'NAME',
+    many: true,
+    help: 'Treat this attribute as an id, in addition to Id, ID, id, xml:id and wsu:Id.',
+  },
+  map: {
+    value: 'URI=FILE',
+    many: true,
+    help: 'Read this URI from a file. Write =FILE for a reference that has no URI.',
+  },
+  folder: { value: 'FOLDER', help: 'Read relative URIs from the files under this folder.' },
+  limit: { value: 'NAME=N', many: true, help: 'Change a limit, as in depth=5000.' },
+} as const
+
+export const OUTPUT_FLAG = {
+  value: 'FILE',
+  short: 'o',
+  help: 'Write the result to this file once it is whole. The default is standard output.',
+} as const
+
+export const NAMESPACE_FLAG = {
+  value: 'PREFIX=URI',
+  many: true,
+  help: 'Bind a prefix for XPath. The prefixes of the root element, and those that have one meaning in the document, need no flag.',
 } as const
 
 const LIMITS: Record<keyof Limits, true> = {

@@ -1,33 +1,61 @@
 // The flags of `verify`, and the options that they stand for.
 import type { TrustOptions, VerifyOptions } from '@xmlseal/dsig-core'
+import {
+  itemsOf,
+  type NamedFile,
+  publicKeysOf,
+  readFiles,
+  readSecret,
+  SECRET_FLAG,
+} from '../credentials/credentials.js'
+import { KEY_FILE_FLAGS, readPinnedKeys } from '../credentials/pinned-keys.js'
+import { asUsage, UsageError } from '../failure.js'
 import { acceptedUri } from './algorithm-names.js'
-import { itemsOf, type NamedFile, publicKeysOf, readFiles, readSecret, SECRET_FLAG } from './credentials.js'
 import { DOCUMENT_FLAGS, documentOptions } from './document-flags.js'
-import { asUsage, UsageError } from './failure.js'
 import { type Values, wholeNumber, words } from './flags.js'
 
 export const VERIFY_FLAGS = {
-  key: { value: 'FILE', many: true, help: "Trust this signer's certificate or public key, whatever its dates" },
+  key: {
+    value: 'FILE',
+    many: true,
+    help: "Trust this signer, whatever the dates of its certificate. The file is a certificate, a public key, a PKCS#12 file, or an identity provider's SAML metadata.",
+  },
+  ...KEY_FILE_FLAGS,
   ...SECRET_FLAG,
-  trust: { value: 'FILE', many: true, help: 'Trust the signers that this authority certifies' },
-  cert: { value: 'FILE', many: true, help: 'With --trust, a certificate that the path may need; else as --key' },
-  crl: { value: 'FILE', many: true, help: 'With --trust: a revocation list' },
-  at: { value: 'TIME', help: 'With --trust: when the path must hold, as 2026-01-31T09:00:00Z. Default now' },
-  signer: { value: 'NAME', help: 'With --trust: the subject that must have signed' },
-  'require-revocation-status': { help: 'With --trust: refuse a certificate that no current CRL covers' },
-  'insecure-embedded-key': { help: "Use the document's own key. This does not show who signed" },
-  signature: { value: 'N', help: 'Which of several signatures, from 0' },
-  all: { help: 'Every signature must hold' },
-  'check-manifests': { help: "Also report on the references of signed manifests. They don't change the status" },
+  trust: { value: 'FILE', many: true, help: 'Trust the signers that this authority certifies.' },
+  cert: {
+    value: 'FILE',
+    many: true,
+    help: 'With --trust, supply a certificate that the path may need. Without --trust, this is the same as --key.',
+  },
+  crl: { value: 'FILE', many: true, help: 'With --trust, check this revocation list.' },
+  at: {
+    value: 'TIME',
+    help: 'With --trust, check the path at this time, such as 2026-01-31T09:00:00Z. The default is now.',
+  },
+  signer: { value: 'NAME', help: 'With --trust, require the signer to have this subject name.' },
+  'require-revocation-status': {
+    help: 'With --trust, refuse a certificate whose current revocation status is unknown.',
+  },
+  'insecure-embedded-key': {
+    help: 'Use the key in the document. This shows that it is intact, but not who signed it.',
+  },
+  signature: { value: 'N', help: 'Check this one of several signatures, counting from 0.' },
+  all: { help: 'Check every signature, and refuse the document if one fails.' },
+  'check-manifests': { help: 'Also report on the references in signed manifests. They do not change the exit status.' },
   'only-algorithms': {
     value: 'NAME',
     many: true,
-    help: 'Accept only these algorithms: URIs, or as rsa-sha256,sha256,exclusive',
+    help: 'Accept only these algorithms. Give their URIs, or names such as rsa-sha256,sha256,exclusive.',
   },
   ...DOCUMENT_FLAGS,
-  stream: { help: 'Use little memory, whatever the size' },
-  json: { help: 'Print one line of JSON for each file' },
-  output: { value: 'FILE', short: 'o', help: 'Save the signed bytes, which hold nothing unsigned. For one reference' },
+  stream: { help: 'Use little memory, whatever the size of the document.' },
+  json: { help: 'Print one line of JSON for each file.' },
+  output: {
+    value: 'FILE',
+    short: 'o',
+    help: 'Save the signed bytes, which hold nothing unsigned. The signature must have a single reference.',
+  },
 } as const
 
 export type VerifyValues = Values<typeof VERIFY_FLAGS>
@@ -45,35 +73,35 @@ export interface Setup {
 export async function readSetup(values: VerifyValues): Promise<Setup> {
   const { key = [], cert = [], trust, stream, all } = values
   for (const flag of ['crl', 'at', 'signer', 'require-revocation-status'] as const)
-    if (!trust && values[flag] !== undefined) throw new UsageError(`--${flag} applies only with --trust`)
-  if (all && values.signature !== undefined) throw new UsageError('give --signature or --all, not both')
+    if (!trust && values[flag] !== undefined) throw new UsageError(`--${flag} applies only with --trust.`)
+  if (all && values.signature !== undefined) throw new UsageError('Give --signature or --all, but not both.')
   for (const flag of ['all', 'check-manifests', 'output'] as const)
-    if (stream && values[flag] !== undefined) throw new UsageError(`--${flag} cannot be used with --stream`)
+    if (stream && values[flag] !== undefined) throw new UsageError(`--${flag} cannot be used with --stream.`)
 
   const pinned = trust ? key : [...key, ...cert]
   const sources = [pinned.length > 0, trust, values['insecure-embedded-key']].filter(Boolean).length
   const secret = await readSecret(values['secret-file'], sources > 0)
   if (sources + (secret ? 1 : 0) !== 1)
     throw new UsageError(
-      'say whom to trust with exactly one of --key, --trust, --secret-file and --insecure-embedded-key',
+      'Say whom to trust with exactly one of --key, --trust, --secret-file and --insecure-embedded-key.',
     )
   return {
     values,
     secret,
-    keys: await readFiles(pinned),
+    keys: await readPinnedKeys(pinned, values),
     anchors: await readFiles(trust),
     certificates: await readFiles(trust && cert),
     crls: await readFiles(values.crl),
   }
 }
 
-/** ISO 8601 only, since 01/02/2026 means two things. Without a zone it is UTC. */
+/** Takes only ISO 8601, since 01/02/2026 means two things. A time without a zone is in UTC. */
 function parseTime(text: string): Date {
   const [, day, time = '00:00', zone = 'Z'] =
     /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?)?$/i.exec(text) ?? []
   const date = new Date(`${day}T${time}${zone.toUpperCase()}`)
   if (!Number.isNaN(date.getTime()) && new Date(day).toISOString().startsWith(day)) return date
-  throw new UsageError(`--at takes a time such as 2026-01-31 or 2026-01-31T09:00:00Z, not "${text}"`)
+  throw new UsageError(`--at takes a time such as 2026-01-31 or 2026-01-31T09:00:00Z, not "${text}".`)
 }
 
 async function trustOf({ values, anchors, certificates, crls }: Setup): Promise<TrustOptions> {

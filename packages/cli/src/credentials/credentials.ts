@@ -1,10 +1,13 @@
-// Keys, secrets and passphrases. The last two never come from an argument, which other users could see.
+// Key files and secrets. A secret never comes from an argument, which other users could see.
 import { importPublicKeys, importSecret, type PublicKey } from '@xmlseal/keys'
-import { asUsage } from './failure.js'
-import { readWhole } from './input.js'
+import { asUsage } from '../failure.js'
+import { readWhole } from '../io/input.js'
 
 export const SECRET_FLAG = {
-  'secret-file': { value: 'FILE', help: "An HMAC key: the file's exact bytes. Or set XMLSEAL_SECRET" },
+  'secret-file': {
+    value: 'FILE',
+    help: 'Use the exact bytes of this file as an HMAC key. You can also set XMLSEAL_SECRET.',
+  },
 } as const
 
 /** The environment counts only when no flag names a key. */
@@ -14,15 +17,6 @@ export async function readSecret(path: string | undefined, hasKey: boolean): Pro
   if (!secret) return undefined
   await asUsage(path ?? 'XMLSEAL_SECRET', () => importSecret(secret))
   return secret
-}
-
-/** A file's first line, as any editor or shell saves it. */
-export async function readPassphrase(path: string | undefined): Promise<string | undefined> {
-  if (path === undefined) return process.env.XMLSEAL_PASSPHRASE
-  const bytes = await readWhole(path)
-  const encoding =
-    bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : bytes[0] === 0xfe && bytes[1] === 0xff ? 'utf-16be' : 'utf-8'
-  return new TextDecoder(encoding).decode(bytes).split(/\r?\n/)[0]
 }
 
 export interface NamedFile {

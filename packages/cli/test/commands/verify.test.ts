@@ -1,7 +1,7 @@
 import { needs, run } from '@xmlseal/test-support'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { COMMAND, scratch } from './command.js'
+import { COMMAND, scratch } from '../command.js'
 
 const KEYS = '--key key.pem --cert cert.pem'
 

@@ -8,10 +8,11 @@ import {
   verifyStream,
 } from '@xmlseal/dsig-core'
 import { type CertificateSummary, summarizeCertificate } from '@xmlseal/x509/names'
-import { describeFailure, type Failure, UsageError } from './failure.js'
-import { readWhole, streamOf } from './input.js'
-import type { Progress } from './terminal.js'
-import type { VerifyValues } from './verify-flags.js'
+import { describeFailure, type Failure, UsageError } from '../failure.js'
+import type { VerifyValues } from '../flags/verify-flags.js'
+import { streamOf } from '../io/input.js'
+import { readReceived, receivedChunks } from '../io/received.js'
+import type { Progress } from '../io/terminal.js'
 
 export interface Signed {
   readonly trustedBy: 'key' | 'trust' | 'secret' | 'insecure-embedded-key'
@@ -26,9 +27,14 @@ export interface Signed {
   readonly manifestReferences?: readonly { uri?: string; valid: boolean; error?: { code: string; message: string } }[]
 }
 
-export type Verdict =
-  | { readonly file: string; readonly valid: true; readonly signatures: readonly Signed[] }
-  | { readonly file: string; readonly valid: false; readonly error: Failure }
+export type Verdict = {
+  readonly file: string
+  /** The encodings that were undone to get at the XML, if there were any. */
+  readonly decoded?: readonly string[]
+} & (
+  | { readonly valid: true; readonly signatures: readonly Signed[] }
+  | { readonly valid: false; readonly error: Failure }
+)
 
 /** A pinned key is trusted even if the certificate around it is too odd to be read. */
 function summaryOf(der: Uint8Array): Signed['certificate'] {
@@ -60,13 +66,12 @@ function signed(result: Verified<CheckedReference>, options: VerifyOptions): Sig
   }
 }
 
-async function inMemory(file: string, { all, output }: VerifyValues, options: VerifyOptions): Promise<Verified[]> {
-  const bytes = await readWhole(file, options.limits?.inputSize)
+async function inMemory(bytes: Uint8Array, { all, output }: VerifyValues, options: VerifyOptions): Promise<Verified[]> {
   const results = all ? await verifyAll(bytes, options) : [await verify(bytes, options)]
   if (output === undefined) return results
   const references = results.flatMap((result) => result.references)
-  if (references.length > 1) throw new UsageError(`--output saves one reference, but ${references.length} are signed`)
-  await (await import('./output.js')).writeOutput(output, references[0].bytes)
+  if (references.length > 1) throw new UsageError(`--output saves one reference, but ${references.length} are signed.`)
+  await (await import('../io/output.js')).writeOutput(output, references[0].bytes)
   return results
 }
 
@@ -76,13 +81,22 @@ export async function verdictOn(
   options: VerifyOptions,
   progress?: Progress,
 ): Promise<Verdict> {
+  let decoded: readonly string[] | undefined
+  const onDecoded = (layers: readonly string[]): void => {
+    decoded = layers
+  }
   try {
     const results = values.stream
-      ? [await verifyStream(streamOf(file, progress), options)]
-      : await inMemory(file, values, options)
-    return { file, valid: true, signatures: results.map((result) => signed(result, options)) }
+      ? [
+          await verifyStream(
+            streamOf(file, progress, (source) => receivedChunks(source, onDecoded)),
+            options,
+          ),
+        ]
+      : await inMemory(await readReceived(file, options.limits?.inputSize, onDecoded), values, options)
+    return { file, valid: true, signatures: results.map((result) => signed(result, options)), decoded }
   } catch (error) {
-    return { file, valid: false, error: describeFailure(error) }
+    return { file, valid: false, error: describeFailure(error), decoded }
   } finally {
     progress?.clear()
   }

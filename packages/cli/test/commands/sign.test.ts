@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { needs, ROOT, run } from '@xmlseal/test-support'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { COMMAND, scratch } from './command.js'
+import { COMMAND, scratch } from '../command.js'
 
 const KEYS = '--key key.pem --cert cert.pem'
 const SIGNATURE = /<ds:Signature .*<\/ds:Signature>/s

@@ -2,7 +2,7 @@
 import * as c14n from '@xmlseal/c14n'
 import { digestMethods } from '@xmlseal/digest'
 import { signatureMethods } from '@xmlseal/keys'
-import { UsageError } from './failure.js'
+import { UsageError } from '../failure.js'
 import { oneOf } from './flags.js'
 
 /** The fragment of the URI, as in `rsa-sha256`. */
@@ -18,7 +18,7 @@ export function algorithmUri(
   const found = known.find(({ uri }) => shortName(uri).toLowerCase() === name.toLowerCase())
   if (found) return found.uri
   throw new UsageError(
-    `${flag} takes a URI or one of ${known.map(({ uri }) => shortName(uri)).join(', ')}; not "${name}"`,
+    `${flag} takes a URI or one of ${known.map(({ uri }) => shortName(uri)).join(', ')}. It does not take "${name}".`,
   )
 }
 
@@ -36,7 +36,7 @@ export function canonicalizationUri(flag: string, name: string, comments = false
   return CANONICALIZATIONS[family ?? oneOf(flag, name, names)][Number(comments)]
 }
 
-/** For `verify --algorithm`: a URI, or any name that `sign` takes. */
+/** For `verify --only-algorithms`: a URI, or any name that `sign` takes. */
 export function acceptedUri(name: string): string {
   if (Object.hasOwn(CANONICALIZATIONS, name)) return canonicalizationUri('--only-algorithms', name)
   return algorithmUri('--only-algorithms', name, [...signatureMethods, ...digestMethods]) as string

@@ -3,35 +3,45 @@ import { canonicalize, canonicalizeStream } from '@xmlseal/c14n'
 import { onlyWithId } from '@xmlseal/transforms'
 import { parse } from '@xmlseal/xml-nodeset'
 import { compile, select, WorkBudget } from '@xmlseal/xpath'
-import { canonicalizationUri } from './algorithm-names.js'
-import { allowedWords, chosenLimits, DOCUMENT_FLAGS, mappedFiles } from './document-flags.js'
-import { asUsage, UsageError } from './failure.js'
-import { defineCommand, onlyFile, pair, words } from './flags.js'
-import { readWhole, withProgress } from './input.js'
-import { writeOutput } from './output.js'
-import { Progress } from './terminal.js'
+import { asUsage, UsageError } from '../failure.js'
+import { canonicalizationUri } from '../flags/algorithm-names.js'
+import {
+  allowedWords,
+  chosenLimits,
+  DOCUMENT_FLAGS,
+  mappedFiles,
+  NAMESPACE_FLAG,
+  OUTPUT_FLAG,
+} from '../flags/document-flags.js'
+import { defineCommand, onlyFile, pair, words } from '../flags/flags.js'
+import { readWhole, withProgress } from '../io/input.js'
+import { writeOutput } from '../io/output.js'
+import { Progress } from '../io/terminal.js'
 
 export const command = defineCommand({
   usage: 'c14n FILE [FLAGS]',
-  about: 'Writes the canonical form of a document, or of a part of it, in UTF-8.',
+  about: 'This command writes the canonical form of a document, or of a part of it, in UTF-8.',
   examples: [
     'c14n invoice.xml',
     'c14n response.xml --algorithm exclusive --id _a1 --inclusive-prefixes xs',
     "c14n invoice.xml --xpath '(//. | //@* | //namespace::*)[ancestor-or-self::i:Total]' --ns i=urn:example:invoice",
   ],
   flags: {
-    algorithm: { value: 'NAME', help: '1.0 (default), 1.1, exclusive, minimal, or a URI' },
-    comments: { help: 'Keep comments' },
-    'inclusive-prefixes': { value: 'LIST', help: 'The PrefixList of exclusive canonicalization' },
-    id: { value: 'ID', help: 'Only the element with this id, in its context' },
-    xpath: { value: 'EXPRESSION', help: 'Only the nodes that it selects; an element does not bring its content' },
-    ns: { value: 'PREFIX=URI', many: true, help: "A prefix for --xpath, beside the root element's" },
-    allow: { ...DOCUMENT_FLAGS.allow, help: 'dtd accepts a DOCTYPE' },
-    map: { ...DOCUMENT_FLAGS.map, help: 'Read this external entity from a file' },
+    algorithm: { value: 'NAME', help: 'Use this method: 1.0 (the default), 1.1, exclusive, minimal, or a URI.' },
+    comments: { help: 'Keep the comments.' },
+    'inclusive-prefixes': { value: 'LIST', help: 'Use this PrefixList for exclusive canonicalization.' },
+    id: { value: 'ID', help: 'Write only the element with this id, in the context of its ancestors.' },
+    xpath: {
+      value: 'EXPRESSION',
+      help: 'Write only the nodes that this expression selects. Selecting an element does not select its content.',
+    },
+    ns: NAMESPACE_FLAG,
+    allow: { ...DOCUMENT_FLAGS.allow, help: 'Give dtd to accept a DOCTYPE.' },
+    map: { ...DOCUMENT_FLAGS.map, help: 'Read this external entity from a file.' },
     'id-attr': DOCUMENT_FLAGS['id-attr'],
     limit: DOCUMENT_FLAGS.limit,
-    stream: { help: 'Use little memory, whatever the size. For whole documents' },
-    output: { value: 'FILE', short: 'o', help: 'Write here, once the result is whole. Default: standard output' },
+    stream: { help: 'Use little memory, whatever the size of the document. This works only on whole documents.' },
+    output: OUTPUT_FLAG,
   },
   async run(files, values) {
     const { id, xpath, ns = [], stream, output } = values
@@ -48,7 +58,7 @@ export const command = defineCommand({
       limits,
     }
     if ([id, xpath, stream].filter((value) => value !== undefined).length > 1)
-      throw new UsageError('give at most one of --id, --xpath and --stream')
+      throw new UsageError('Give at most one of --id, --xpath and --stream.')
 
     async function canonicalForm(): Promise<Uint8Array> {
       const bytes = await readWhole(file, limits.inputSize)

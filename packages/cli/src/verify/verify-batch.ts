@@ -4,8 +4,8 @@ import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
 import { Worker } from 'node:worker_threads'
 import type { VerifyOptions } from '@xmlseal/dsig-core'
+import type { Setup } from '../flags/verify-flags.js'
 import { type Verdict, verdictOn } from './verdict.js'
-import type { Setup } from './verify-flags.js'
 
 export interface Batch {
   readonly files: readonly string[]
@@ -57,13 +57,30 @@ export async function verifyBatch(
       report(reported++, due)
     }
   }
+  const workers: Worker[] = []
+  function startWorker(): Worker {
+    workers.push(new Worker(join(__dirname, 'verify-worker.cjs'), { workerData: batch }))
+    return workers[workers.length - 1]
+  }
   const inWorker = (): Promise<unknown> =>
     new Promise((resolve, reject) =>
-      new Worker(join(__dirname, 'verify-worker.cjs'), { workerData: batch })
-        .on('message', ([index, verdict]) => inOrder(index, verdict))
+      startWorker()
+        .on('message', ([index, verdict]) => {
+          try {
+            inOrder(index, verdict)
+          } catch (error) {
+            reject(error)
+          }
+        })
         .on('error', reject)
         .on('exit', resolve),
     )
-  await Promise.all([...Array.from({ length: threadsFor(files) - 1 }, inWorker), takeTurns(batch, options, inOrder)])
-  if (reported !== files.length) throw new Error('a thread ended before it had given its verdicts')
+  try {
+    await Promise.all([...Array.from({ length: threadsFor(files) - 1 }, inWorker), takeTurns(batch, options, inOrder)])
+  } finally {
+    // When a verdict cannot be printed, no thread goes on to further files.
+    Atomics.store(batch.next, 0, files.length)
+    for (const worker of workers) worker.terminate()
+  }
+  if (reported !== files.length) throw new Error('A thread ended before it had given its verdicts.')
 }

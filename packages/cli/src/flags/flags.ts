@@ -1,6 +1,7 @@
 // A command's flags are one table, from which both the parser and the help are made.
 import { parseArgs } from 'node:util'
-import { UsageError } from './failure.js'
+import { UsageError } from '../failure.js'
+import { print } from '../io/descriptors.js'
 
 /** Takes the arguments after the command's name, and gives the exit status. */
 export type Command = (args: string[]) => Promise<number>
@@ -31,23 +32,34 @@ interface Definition<Table extends Flags> {
   run(files: string[], values: Values<Table>): Promise<number>
 }
 
+const HELP_WIDTH = 100
+const FLAG_WIDTH = 28
+
+function wrap(text: string, width: number): string[] {
+  return [...text.matchAll(new RegExp(`\\S(?:.{0,${width - 2}}\\S)?(?= |$)|\\S+`, 'g'))].map(([line]) => line)
+}
+
+function flagLines(name: string, { value, many, short, help }: Flag): string[] {
+  const flag = `${short ? `-${short}, ` : ''}--${name}${value ? ` ${value}` : ''}${many ? '...' : ''}`
+  return wrap(help, HELP_WIDTH - FLAG_WIDTH - 3).map((line, at) => `  ${(at ? '' : flag).padEnd(FLAG_WIDTH)} ${line}`)
+}
+
 function helpOf({ usage, about, flags, examples }: Definition<Flags>): string {
-  const rows = Object.entries(flags).map(([name, { value, many, short, help }]) => [
-    `${short ? `-${short}, ` : ''}--${name}${value ? ` ${value}` : ''}${many ? '...' : ''}`,
-    help,
-  ])
-  const width = Math.max(...rows.map(([flag]) => flag.length))
-  const listed = rows.map(([flag, help]) => `  ${flag.padEnd(width)}  ${help}`).join('\n')
-  const shown = examples.map((example) => `  xmlseal ${example}`).join('\n')
-  return `Usage: xmlseal ${usage}\n\n${about}\n\nExamples:\n${shown}\n\nFlags (... may be repeated):\n${listed}\n`
+  const sections = [
+    [`Usage: xmlseal ${usage}`],
+    wrap(about, HELP_WIDTH),
+    ['Examples:', ...examples.map((example) => `  xmlseal ${example}`)],
+    ['Flags (those with ... may be repeated):', ...Object.entries(flags).flatMap((entry) => flagLines(...entry))],
+  ]
+  return `${sections.map((lines) => lines.join('\n')).join('\n\n')}\n`
 }
 
 function unknownFlag(flag: string, command: string): UsageError {
   if (/^--(pass(phrase|word)?|secret)$/.test(flag))
     return new UsageError(
-      `${flag} would show in the process list; use --passphrase-file or XMLSEAL_PASSPHRASE, --secret-file or XMLSEAL_SECRET`,
+      `${flag} would show its value to other users in the process list. Give a passphrase with --passphrase-file or XMLSEAL_PASSPHRASE, and a secret with --secret-file or XMLSEAL_SECRET.`,
     )
-  return new UsageError(`${command} has no flag ${flag}; see xmlseal ${command} --help`)
+  return new UsageError(`The ${command} command has no flag ${flag}. Run "xmlseal ${command} --help" to see its flags.`)
 }
 
 function parse(args: string[], flags: Flags, command: string): { files: string[]; values: Values<Flags> } {
@@ -65,9 +77,9 @@ function parse(args: string[], flags: Flags, command: string): { files: string[]
     if (!Object.hasOwn(flags, name)) throw unknownFlag(rawName, command)
     const flag = flags[name]
     if (flag.value && (value === undefined || (!inlineValue && value.startsWith('--'))))
-      throw new UsageError(`${rawName} needs a value: ${flag.value}`)
-    if (!flag.value && value !== undefined) throw new UsageError(`${rawName} takes no value`)
-    if (flag.value && !flag.many && seen.has(name)) throw new UsageError(`${rawName} may be given only once`)
+      throw new UsageError(`${rawName} needs a value: write ${rawName} ${flag.value}.`)
+    if (!flag.value && value !== undefined) throw new UsageError(`${rawName} takes no value.`)
+    if (flag.value && !flag.many && seen.has(name)) throw new UsageError(`${rawName} may be given only once.`)
     seen.add(name)
   }
   return { files: positionals, values: values as Values<Flags> }
@@ -75,10 +87,10 @@ function parse(args: string[], flags: Flags, command: string): { files: string[]
 
 export function defineCommand<const Table extends Flags>(definition: Definition<Table>): Command {
   return async (args) => {
-    const flags = { ...definition.flags, help: { short: 'h', help: 'Show this text' } }
+    const flags = { ...definition.flags, help: { short: 'h', help: 'Show this text.' } }
     const { files, values } = parse(args, flags, definition.usage.split(' ')[0])
     if (!values.help) return definition.run(files, values as Values<Table>)
-    process.stdout.write(helpOf(definition))
+    print(helpOf(definition))
     return 0
   }
 }
@@ -86,20 +98,22 @@ export function defineCommand<const Table extends Flags>(definition: Definition<
 export function onlyFile(files: readonly string[]): string {
   if (files.length === 1) return files[0]
   throw new UsageError(
-    files.length === 0 ? 'name a file, or - for standard input' : `name one file, not ${files.length}`,
+    files.length === 0
+      ? 'Name a file, or give - to read standard input.'
+      : `This command takes one file, but ${files.length} were named.`,
   )
 }
 
 export function wholeNumber(flag: string, text: string): number {
   if (/^\d{1,15}$/.test(text)) return Number(text)
-  throw new UsageError(`${flag} takes a whole number, not "${text}"`)
+  throw new UsageError(`${flag} takes a whole number, not "${text}".`)
 }
 
 /** Splits `NAME=VALUE` at the first "=", or at the last where the name is a URI, which may hold one. */
 export function pair(flag: string, text: string, at: 'first' | 'last' = 'first'): [string, string] {
   const equals = at === 'first' ? text.indexOf('=') : text.lastIndexOf('=')
   if (equals >= 0) return [text.slice(0, equals), text.slice(equals + 1)]
-  throw new UsageError(`${flag} takes two parts with "=" between them, not "${text}"`)
+  throw new UsageError(`${flag} takes two parts with "=" between them, not "${text}".`)
 }
 
 /** The words of a flag that may be repeated, or hold a list with commas or spaces. */
@@ -108,5 +122,5 @@ export const words = (lists: string | readonly string[] = []): string[] =>
 
 export function oneOf<Word extends string>(flag: string, word: string, choices: readonly Word[]): Word {
   if (choices.includes(word as Word)) return word as Word
-  throw new UsageError(`${flag} takes ${choices.join(', ')}; not "${word}"`)
+  throw new UsageError(`${flag} takes one of ${choices.join(', ')}. It does not take "${word}".`)
 }

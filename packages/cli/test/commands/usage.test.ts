@@ -1,7 +1,7 @@
 import { needs, run } from '@xmlseal/test-support'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { scratch } from './command.js'
+import { scratch } from '../command.js'
 
 test('every command has help with examples', () => {
   const { ok, xmlseal } = scratch()

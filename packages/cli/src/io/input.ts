@@ -1,34 +1,20 @@
 // Reading files and standard input.
-import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
+import { closeSync, createReadStream, openSync, readFileSync, readSync, statSync } from 'node:fs'
 import { type ByteSource, PARSE_LIMITS, XmlError } from '@xmlseal/xml-nodeset'
-import { UsageError } from './failure.js'
+import { UsageError } from '../failure.js'
+import { fileError } from './file-error.js'
 import type { Progress } from './terminal.js'
-
-const REASONS: Readonly<Record<string, string>> = {
-  ENOENT: 'there is no such file or folder',
-  EACCES: 'permission is denied',
-  EISDIR: 'it is a folder',
-  EEXIST: 'it exists already',
-  ENOSPC: 'the disk is full',
-}
-
-export function fileError(verb: 'read' | 'write', path: string, error: unknown): UsageError {
-  const { code = '', message } = error as NodeJS.ErrnoException
-  // A key pasted in place of its file's name must not be shown.
-  const name = /-----BEGIN|\n/.test(path) || path.length > 300 ? 'the text given in place of a file name' : path
-  return new UsageError(`cannot ${verb} ${name}: ${REASONS[code] ?? (name === path ? message : code)}`, 'ERR_FILE')
-}
 
 const CHUNK_SIZE = 256 * 1024
 let isInputTaken = false
 
 function standardInput(): AsyncIterable<Uint8Array> {
-  if (isInputTaken) throw new UsageError('standard input (-) can stand for only one file')
+  if (isInputTaken) throw new UsageError('Standard input (-) can stand for only one file.')
   isInputTaken = true
   return process.stdin
 }
 
-/** Into one buffer, which the libraries never keep. */
+/** Reads into one buffer again and again, since the libraries never keep a chunk. */
 function* fileChunks(path: string): Generator<Uint8Array, void> {
   let descriptor: number | undefined
   try {
@@ -53,13 +39,23 @@ export function sizeOf(path: string): number | undefined {
   }
 }
 
-export const chunksOf = (path: string): ByteSource => (path === '-' ? standardInput() : fileChunks(path))
+/** A read from a pipe can last for ever, so it must not block the thread that hears signals. */
+async function* pipeChunks(path: string): AsyncGenerator<Uint8Array, void> {
+  const source = path === '-' ? standardInput() : createReadStream(path)
+  try {
+    yield* source
+  } catch (error) {
+    throw fileError('read', path === '-' ? 'standard input' : path, error)
+  }
+}
+
+export const chunksOf = (path: string): ByteSource => (sizeOf(path) === undefined ? pipeChunks(path) : fileChunks(path))
 
 export async function readWhole(path: string, limit = PARSE_LIMITS.inputSize): Promise<Uint8Array> {
   const tooLarge = (): XmlError =>
     new XmlError(
       'ERR_LIMIT',
-      `${path} is over ${limit} bytes, too large to hold in memory; raise limits.inputSize, or use streaming`,
+      `${path} is over ${limit} bytes, which is too large to hold in memory. Use --stream, or raise the limit with --limit inputSize=N.`,
     )
   const size = sizeOf(path)
   if (size !== undefined && size > limit) throw tooLarge()
@@ -98,8 +94,14 @@ export async function* withProgress(path: string, progress: Progress | undefined
   }
 }
 
-/** A function where the file can be read twice. */
-export function streamOf(path: string, progress: Progress | undefined): ByteSource | (() => ByteSource) {
-  const open = (): ByteSource => withProgress(path, progress)
+type Filter = (source: ByteSource) => ByteSource
+
+/** Gives a function where the file can be read twice. Each reading passes through `filter`. */
+export function streamOf(
+  path: string,
+  progress: Progress | undefined,
+  filter: Filter,
+): ByteSource | (() => ByteSource) {
+  const open = (): ByteSource => filter(withProgress(path, progress))
   return sizeOf(path) === undefined ? open() : open
 }
