@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { build } from 'rolldown'
 import { readManifest } from '../setup/workspace.js'
 import { inputOptions, packageOf } from './bundle-options.js'
+import { loadOnFirstCall } from './load-on-first-call.js'
 import { writeNotices } from './notices.js'
 
 /** Jest cannot require an ES module. saxes is five files, and is used at an exact version anyway. */
@@ -15,7 +16,7 @@ function isInlined(name) {
 
 /** What the bundler makes of `lazyModule(() => import(...))`. A module inside a larger chunk adds the second `then`. */
 const LAZY_IMPORT =
-  /(\blazyModule[$\d]*\)?\(\(\) => )Promise\.resolve\(\)\.then\(\(\) => (.*?)\)(?:\.then\(\(n\) => n(\.[\w$]+)\))?\)([;,]?)$/gm
+  /(\b(?:lazyModule[$\d]*\)?|requireNow)\(\(\) => )Promise\.resolve\(\)\.then\(\(\) => (.*?)\)(?:\.then\(\(n\) => n(\.[\w$]+)\))?\)([;,]?)$/gm
 const REQUIRE_OF_BUILTIN = /^((?:let|const|var) [\w$]+ = )(require\(("node:[\w/]+")\));$/gm
 
 /** These changes add and remove no line, so the source maps still hold. */
@@ -23,9 +24,10 @@ function adapt(code, { fileName }) {
   const adapted = code
     // The synchronous calls cannot wait for a module.
     .replace(LAZY_IMPORT, '$1$2$3)$4')
+    .replace(/\brequireNow\(\(\) => /g, '(')
     // A program that is bundled into an ES module has no require() for Node's own modules.
     .replace(REQUIRE_OF_BUILTIN, '$1process.getBuiltinModule?.($3) ?? $2;')
-  const waiting = /\blazyModule[$\d]*\)?\(.*(Promise|import\().*/.exec(adapted)
+  const waiting = /(\blazyModule[$\d]*\)?\(|\bconst load[$\d]* = \(\) => loaded).*(Promise|import\().*/.exec(adapted)
   if (waiting) throw new Error(`${fileName} would load a module asynchronously: ${waiting[0]}`)
   return { code: adapted, map: null }
 }
@@ -37,14 +39,14 @@ function restoreGlobals({ modules }) {
 }
 
 /** Gives the names that each entry exports. */
-export async function bundleForNode({ dependencies = {}, bin = {} }, input) {
+export async function bundleForNode({ dependencies = {}, bin = {}, xmlseal = {} }, input) {
   const external = Object.keys(dependencies).filter((name) => !isInlined(name))
   const { output } = await build({
     ...inputOptions('node'),
     input,
     platform: 'node',
     external: (specifier) => external.includes(packageOf(specifier)),
-    plugins: [{ name: 'adapt', renderChunk: adapt }],
+    plugins: [loadOnFirstCall(xmlseal.loadOnFirstCall ?? [], input), { name: 'adapt', renderChunk: adapt }],
     output: {
       dir: 'dist',
       format: 'cjs',

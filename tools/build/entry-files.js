@@ -1,5 +1,5 @@
 // The small files that lead from an entry in package.json to the built code.
-import { mkdirSync, writeFileSync } from 'node:fs'
+import { mkdirSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, posix } from 'node:path'
 
 export function writeFile(path, text, mode) {
@@ -10,9 +10,19 @@ export function writeFile(path, text, mode) {
 /** How the file at `from` names the file at `to` in an import. */
 export const specifierOf = (from, to) => posix.relative(posix.dirname(from), to).replace(/^(?!\.\.\/)/, './')
 
+/** Node scans a CommonJS file for its exports when it is imported. Above this size, one more small file costs less. */
+const MOST_BYTES_TO_SCAN = 4096
+
 export function writeImportEntries(exportedNames) {
-  for (const [entry, names] of Object.entries(exportedNames))
-    writeFile(`dist/${entry}.js`, `export { ${names.join(', ')} } from './${posix.basename(entry)}.cjs'\n`)
+  for (const [entry, names] of Object.entries(exportedNames)) {
+    let imported = `${entry}.cjs`
+    if (statSync(`dist/${imported}`).size > MOST_BYTES_TO_SCAN) {
+      const lines = names.map((name) => `exports.${name} = entry.${name}\n`)
+      writeFile(`dist/${entry}.names.cjs`, `const entry = require('./${posix.basename(imported)}')\n${lines.join('')}`)
+      imported = `${entry}.names.cjs`
+    }
+    writeFile(`dist/${entry}.js`, `export { ${names.join(', ')} } from './${posix.basename(imported)}'\n`)
+  }
 }
 
 /**
