@@ -1,4 +1,4 @@
-// The fields of a package.json that follow from its entries' source files and from the root's package.json.
+// The fields of a package.json that follow from its entries' source files, the root's package.json and project.json.
 import { basename } from 'node:path'
 
 export const SOURCE = '@xmlseal/source'
@@ -58,20 +58,20 @@ function withoutExports(exports) {
 }
 
 /** A package's whole manifest. What its author wrote is kept, and the rest is made again. */
-export function completeManifest(manifest, folder, root) {
+export function completeManifest(manifest, folder, root, project) {
   const { name, version, description, keywords = [], bin, exports = {}, imports, scripts, dependencies } = manifest
   const target = isNodeOnly(manifest) ? nodeTarget : portableTarget
-  const repository = typeof root.repository === 'string' ? { type: 'git', url: root.repository } : root.repository
+  const directory = `packages/${basename(folder)}`
   const complete = {
     name,
     version,
     description,
     keywords: [...new Set([...keywords, ...root.keywords])],
     license: root.license,
-    author: root.author,
-    homepage: root.homepage,
-    bugs: root.bugs,
-    repository: repository && { ...repository, directory: `packages/${basename(folder)}` },
+    author: project.author || undefined,
+    homepage: project.homepage || undefined,
+    bugs: project.bugs || undefined,
+    repository: project.repository ? { type: 'git', url: project.repository, directory } : undefined,
     type: 'module',
     sideEffects: bin ? undefined : false,
     engines: root.engines,
@@ -98,6 +98,7 @@ export function completeRootManifest(root, manifests) {
   const all = included.flatMap(({ dependencies = {} }) => Object.entries(dependencies))
   return {
     ...root,
+    version: manifests.find(({ name }) => name === '@xmlseal/dsig-core').version,
     dependencies: Object.fromEntries(all.filter(([name]) => !name.startsWith('@xmlseal/')).sort()),
     optionalDependencies: Object.fromEntries(included.map(({ name }) => [name, `file:dist/node_modules/${name}`])),
   }

@@ -11,7 +11,7 @@ function layOutPackage(folder, dist) {
   const { dependencies, devDependencies, scripts, bin = {}, ...manifest } = readManifest(folder)
   const copy = join(dist, 'node_modules', manifest.name)
   writeFile(join(copy, 'package.json'), manifestText(manifest))
-  for (const name of [...manifest.files, 'README.md'].filter((name) => existsSync(join(folder, name))))
+  for (const name of [...manifest.files, 'README.md', 'LICENSE'].filter((name) => existsSync(join(folder, name))))
     cpSync(join(folder, name), join(copy, name), { recursive: true })
 
   for (const [command, file] of Object.entries(bin)) {

@@ -12,6 +12,7 @@ export type Target = string | { readonly [condition: string]: Target }
 export interface Manifest {
   readonly name: string
   readonly version: string
+  readonly description: string
   readonly bin?: Readonly<Record<string, string>>
   readonly exports?: Readonly<Record<string, Target>>
   readonly imports?: Readonly<Record<string, Target>>

@@ -1,7 +1,7 @@
 // Every js block of the manual runs against the built packages, and every relative link leads somewhere.
 import { spawnSync } from 'node:child_process'
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
-import { dirname, join, relative } from 'node:path'
+import { dirname, join, posix, relative } from 'node:path'
 import { temporaryFolder } from '@xmlseal/test-support'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
@@ -42,7 +42,11 @@ function brokenLinks(page) {
   })
 }
 
-for (const page of [...readmes, ...filesUnder(join(ROOT, 'docs'), '.md')]) {
+for (const page of [
+  ...readmes,
+  ...['SECURITY.md', 'CONTRIBUTING.md'].map((name) => join(ROOT, name)),
+  ...filesUnder(join(ROOT, 'docs'), '.md'),
+]) {
   const name = relative(ROOT, page)
   test(`${name} is there, and its links resolve`, () => assert.equal(brokenLinks(page), []))
   for (const { language, code, line } of existsSync(page) ? codeBlocks(read(page)) : [])
@@ -52,6 +56,20 @@ for (const page of [...readmes, ...filesUnder(join(ROOT, 'docs'), '.md')]) {
         assert.ok(status === 0, error?.message ?? stderr)
       })
 }
+
+const linksOutOfFolder = (text) => relativeLinks(text).filter((link) => /^(\.\.|\/)/.test(posix.normalize(link)))
+
+for (const { name, folder } of readPackages())
+  test(`the README of ${name} has no link out of the package`, () =>
+    assert.equal(linksOutOfFolder(read(join(folder, 'README.md'))), []))
+
+test('a link out of a package is noticed', () =>
+  assert.equal(linksOutOfFolder('[a](src/a.ts) [b](#b) [c](src/../../c.md) [d](/docs)'), ['src/../../c.md', '/docs']))
+
+test('the manual does not mention the /internal subpaths of packages', () => {
+  for (const page of [...readmes, ...filesUnder(join(ROOT, 'docs'), '.md')])
+    if (!page.endsWith('architecture.md')) assert.not.match(read(page), /xmlseal\/[\w-]+\/internal/, page)
+})
 
 test('a failing example and a broken link are noticed', () => {
   const page = join(temporaryFolder(), 'page.md')

@@ -48,11 +48,14 @@ test('an import against the layers fails the build', () => {
 test('changeset version moves all packages to one new version', () => {
   const [{ version: before }] = readPackages(clone)
   writeFileSync(join(clone, '.changeset/test.md'), "---\n'@xmlseal/c14n': patch\n---\n\nA change to tell of.\n")
-  succeed(clone, tool('changeset'), 'version')
+  const { status, stderr } = attempt(clone, tool('changeset'), 'version')
+  assert.equal([status, stderr], [0, ''])
   const [after, ...others] = new Set(readPackages(clone).map(({ version }) => version))
   assert.is.not(after, before)
   assert.equal(others, [])
   assert.match(readFileSync(join(clone, 'packages/c14n/CHANGELOG.md'), 'utf8'), 'A change to tell of.')
+  succeed(join(clone, 'packages/c14n'), tool('pnpm'), 'pack', '--out', 'c14n.tgz')
+  assert.match(succeed(clone, 'tar', '-tzf', 'packages/c14n/c14n.tgz'), 'package/CHANGELOG.md')
 })
 
 test.run()

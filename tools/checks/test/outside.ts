@@ -49,8 +49,8 @@ export function projectWith(...packages) {
 }
 
 export function runModule(folder, code) {
-  writeFileSync(join(folder, 'main.js'), code)
-  return succeed(folder, process.execPath, 'main.js')
+  writeFileSync(join(folder, 'main.mjs'), code)
+  return succeed(folder, process.execPath, 'main.mjs')
 }
 
 /** Signs with the library and verifies with the command, and the other way round. */
@@ -81,27 +81,37 @@ export function assertMainJob(folder, library) {
   assert.is(attempt(folder, xmlseal, 'verify', 'altered.xml', '--key', 'cert.pem').status, 1)
 }
 
+/** Both give the very same values. */
 export function assertImportAndRequire(folder, specifiers) {
   const code = `
     const specifiers = ${JSON.stringify(specifiers)}
     Promise.all(specifiers.map(async (specifier) => {
-      const required = Object.keys(require(specifier)).join()
-      return required !== '' && required === Object.keys(await import(specifier)).join()
+      const [required, imported] = [require(specifier), await import(specifier)]
+      const names = Object.keys(required)
+      const isEmpty = names.length === 0 && !specifier.endsWith('/internal')
+      return !isEmpty && names.every((name) => required[name] === imported[name])
     })).then((results) => console.log(results.join()))`
   writeFileSync(join(folder, 'main.cjs'), code)
   assert.is(succeed(folder, process.execPath, 'main.cjs').trim(), specifiers.map(() => true).join())
 }
 
+const FOR_NODE = { lib: ['es2022'], types: ['node'], typeRoots: [join(ROOT, 'node_modules/@types')] }
+const FOR_BROWSER = { lib: ['es2022', 'dom'], types: [] }
+
 /** Without skipLibCheck: for a browser, which has no types of Node's, and for Node, which has none of the DOM's. */
 export function assertTypes(folder, specifiers) {
-  const lines = specifiers.map((specifier, index) => `export * as entry${index} from '${specifier}'`)
-  writeFileSync(join(folder, 'types.ts'), lines.join('\n'))
-  for (const platform of [
-    { module: 'preserve', lib: ['es2022', 'dom'], types: [] },
-    { module: 'nodenext', lib: ['es2022'], types: ['node'], typeRoots: [join(ROOT, 'node_modules/@types')] },
+  const typescript5 = join(ROOT, 'tools/checks/node_modules/typescript-5/bin/tsc')
+  for (const [compiler, files, platform] of [
+    [tool('tsc'), ['types.ts'], { module: 'preserve', ...FOR_BROWSER }],
+    [tool('tsc'), ['types.mts', 'types.cts'], { module: 'nodenext', ...FOR_NODE }],
+    [typescript5, ['types.mts', 'types.cts'], { module: 'node16', ...FOR_NODE }],
+    [typescript5, ['types.ts'], { module: 'commonjs', moduleResolution: 'node10', ...FOR_NODE }],
   ]) {
+    const wanted = specifiers.filter((name) => platform.types.length > 0 || !name.includes('xml-crypto-compat'))
+    const lines = wanted.map((specifier, index) => `export * as entry${index} from '${specifier}'`)
+    for (const file of files) writeFileSync(join(folder, file), lines.join('\n'))
     const compilerOptions = { strict: true, noEmit: true, skipLibCheck: false, target: 'es2022', ...platform }
-    writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['types.ts'] }))
-    succeed(folder, tool('tsc'))
+    writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }))
+    succeed(folder, compiler)
   }
 }
