@@ -1,55 +1,102 @@
 // The paths of elements in a stream, spelled as Element.path spells them in a tree.
-import { type QName, XmlError } from '@xmlseal/xml-nodeset'
+import { PARSE_LIMITS, type QName, XmlError } from '@xmlseal/xml-nodeset'
 
 /** The children of one element that have one local name. */
 interface Namesakes {
+  /** The serial number of that element. */
   parent: number
   count: number
-  /** Whether a path refers to it, so that it may not be used again for another parent. */
-  kept: boolean
+  /** Whether a path refers to this count, so that it may not be used again for another parent. */
+  isKept: boolean
 }
 
+/** One element's step in a path. Spell it only at the end of the stream, when its later namesakes are known. */
+export interface PathStep {
+  readonly parent: PathStep | undefined
+  readonly name: string
+  readonly position: number
+  readonly namesakes: Namesakes
+}
+
+export function spellPath(last: PathStep | undefined): string {
+  let path = ''
+  for (let step = last; step; step = step.parent)
+    path = `/${step.name}${step.namesakes.count > 1 ? `[${step.position}]` : ''}${path}`
+  return path || '/'
+}
+
+/** What is known of the open element at one depth. The object serves each element at that depth in turn. */
+interface Level {
+  serial: number
+  name: string
+  namesakes: Namesakes | undefined
+  step: PathStep | undefined
+  /** By local name. An entry may be left over from an earlier element. */
+  readonly children: Map<string, Namesakes>
+}
+
+/** Up to this many names are left over for the next element at a depth, whose children often have the same. */
+const FEW_NAMES = 64
+
+const newLevel = (): Level => ({ serial: 0, name: '', namesakes: undefined, step: undefined, children: new Map() })
+
 export class Paths {
-  /** Elements below this depth are not counted, and have no path. */
-  depth = Number.POSITIVE_INFINITY
-  private readonly byName = new Map<string, Map<number, Namesakes>>()
-  private size = 0
-  private serial = 0
-  /** By depth, for the open elements. */
-  private readonly serials = [0]
-  private readonly namesakes: Namesakes[] = []
+  /** By depth. The document is at 0. */
+  readonly #levels = [newLevel()]
+  readonly #limit: number
+  #depth = 0
+  #serial = 0
+  #names = 0
 
-  constructor(private readonly limit: number) {}
+  /** One name counts here once for each depth, so a caller's lower limit would refuse what a tree accepts. */
+  constructor(names: number) {
+    this.#limit = Math.max(names, PARSE_LIMITS.names)
+  }
 
-  enter({ localName }: QName, depth: number): void {
-    const parent = this.serials[depth - 1]
-    let namesakes = this.byName.get(localName)?.get(depth)
-    if (!namesakes || (namesakes.kept && namesakes.parent !== parent)) namesakes = this.add(localName, depth)
+  enter({ name, localName }: QName): void {
+    const { serial: parent, children } = this.#levels[this.#depth++]
+    let namesakes = children.get(localName)
+    if (!namesakes || (namesakes.isKept && namesakes.parent !== parent)) {
+      if (!namesakes && children.size >= FEW_NAMES) this.#countName()
+      namesakes = { parent, count: 0, isKept: false }
+      children.set(localName, namesakes)
+    }
     namesakes.count = namesakes.parent === parent ? namesakes.count + 1 : 1
     namesakes.parent = parent
-    this.serials[depth] = ++this.serial
-    this.namesakes[depth - 1] = namesakes
+    if (this.#depth === this.#levels.length) this.#levels.push(newLevel())
+    const level = this.#levels[this.#depth]
+    level.serial = ++this.#serial
+    level.name = name
+    level.namesakes = namesakes
+    level.step = undefined
   }
 
-  /** The path of the element just entered. It can be told only at the end, when its later namesakes are known. */
-  current(names: readonly string[]): () => string {
-    const steps = names.map((name, index) => {
-      const namesakes = Object.assign(this.namesakes[index], { kept: true })
-      return { name, namesakes, position: namesakes.count }
-    })
-    return () =>
-      steps.map(({ name, namesakes, position }) => `/${name}${namesakes.count > 1 ? `[${position}]` : ''}`).join('')
+  leave(): void {
+    const { children } = this.#levels[this.#depth--]
+    if (children.size <= FEW_NAMES) return
+    this.#names -= children.size - FEW_NAMES
+    children.clear()
   }
 
-  private add(localName: string, depth: number): Namesakes {
-    const byDepth = this.byName.get(localName) ?? new Map<number, Namesakes>()
-    if (!byDepth.has(depth) && ++this.size > this.limit)
-      throw new XmlError(
-        'ERR_LIMIT',
-        `the stream has too many different names: the limit is ${this.limit}; raise limits.names`,
-      )
-    const namesakes = { parent: -1, count: 0, kept: false }
-    this.byName.set(localName, byDepth.set(depth, namesakes))
-    return namesakes
+  /** The step of the innermost open element. Steps share their ancestors, so each is made once. */
+  current(): PathStep | undefined {
+    const levels = this.#levels
+    let depth = this.#depth
+    while (depth > 0 && !levels[depth].step) depth--
+    for (depth++; depth <= this.#depth; depth++) {
+      const level = levels[depth]
+      const namesakes = level.namesakes as Namesakes
+      namesakes.isKept = true
+      level.step = { parent: levels[depth - 1].step, name: level.name, position: namesakes.count, namesakes }
+    }
+    return levels[this.#depth].step
+  }
+
+  #countName(): void {
+    if (++this.#names <= this.#limit) return
+    throw new XmlError(
+      'ERR_LIMIT',
+      `The children of the stream's open elements have more than ${this.#limit} different names. Raise limits.names if the document is genuine.`,
+    )
   }
 }

@@ -5,32 +5,39 @@ import { asPlainReference, type PlainReference, type ProcessorOptions, readExter
 import { quote } from '@xmlseal/xml-nodeset'
 import { algorithmOf, type ReferenceSyntax } from '../syntax/signature.js'
 import { describeReference } from '../verify/digest-value.js'
-import type { Scan } from './scan.js'
+import type { Outcome, Scan } from './scan.js'
 import { cannotStream, type StreamOptions } from './source.js'
-import type { Job, Outcome } from './subtree-digest.js'
+import type { Job } from './subtree-digest.js'
 
-export function streamable(reference: ReferenceSyntax): PlainReference {
-  const plain = asPlainReference(reference)
+/** Describes a reference that a stream can digest, and refuses any other by name. */
+export function streamable(reference: ReferenceSyntax, options?: Pick<ProcessorOptions, 'transforms'>): PlainReference {
+  const plain = asPlainReference(reference, options)
   if (plain) return plain
-  const { uri, transforms } = reference
+  const { uri } = reference
   if (!asPlainReference({ uri, transforms: [] })) throw cannotStream(`the XPointer ${describeReference(reference)}`)
-  throw cannotStream(`a reference with the transforms ${transforms.map(algorithmOf).map(quote).join(', ')}`)
+  const algorithms = reference.transforms.map(algorithmOf)
+  const own = algorithms.find((algorithm) => options?.transforms?.some((transform) => transform.uri === algorithm))
+  if (own !== undefined) throw cannotStream(`the transform ${quote(own)} from the transforms option`)
+  throw cannotStream(`a reference with the transforms ${algorithms.map(quote).join(', ')}`)
 }
 
 export function distinct(jobs: readonly Job[]): Job[] {
   return [...new Map(jobs.map((job) => [`${job.without} ${job.key}`, job])).values()]
 }
 
-/** Looks up the outcome of a job in a finished scan. There is none if the scan did not do just what the job asks. */
+/** The outcome of a job in a finished scan. There is none unless the scan did just what the job asks. */
+export function findOutcome(scan: Scan, { key, without }: Job): Outcome | undefined {
+  return scan.outcomes.get(key)?.find(({ omitted, firstSignature, endOfSignatures }) => {
+    const isInside = typeof without === 'number' && without >= firstSignature && without < endOfSignatures
+    return isInside ? omitted.length === 1 && omitted[0] === without : omitted.length === 0
+  })
+}
+
+/** As `findOutcome`, but it throws where the job's id is missing from the document or is there twice. */
 export function outcomesOf(scan: Scan): (job: Job) => Outcome | undefined {
-  const byKey = new Map<string, Outcome[]>()
-  for (const outcome of scan.outcomes) byKey.set(outcome.job.key, [...(byKey.get(outcome.job.key) ?? []), outcome])
-  return ({ id, key, without }) => {
-    if (id !== undefined && scan.idCounts.has(id)) scan.requireOneWithId(id)
-    return byKey.get(key)?.find(({ omitted, firstSignature, endOfSignatures }) => {
-      const isInside = typeof without === 'number' && without >= firstSignature && without < endOfSignatures
-      return isInside ? omitted.length === 1 && omitted[0] === without : omitted.length === 0
-    })
+  return (job) => {
+    if (job.id !== undefined && scan.countOf(job.id) !== undefined) scan.requireOneWithId(job.id)
+    return findOutcome(scan, job)
   }
 }
 

@@ -1,233 +1,296 @@
-// One pass over a stream: it hands each event to the digests and captures that are open at that point.
+// One pass over a stream: it hands each event to the digests that are open at that point.
 import { OutputLimit } from '@xmlseal/c14n'
-import { DSIG_NAMESPACE, onlyWithId } from '@xmlseal/transforms'
+import { DSIG_NAMESPACE, onlyWithId, type ProcessorOptions } from '@xmlseal/transforms'
 import {
-  type Element,
   PARSE_LIMITS,
+  type QName,
   resolveLimits,
   type SourceSpan,
   type StartTag,
   trimSpace,
   type XmlHandler,
 } from '@xmlseal/xml-nodeset'
+import { detached } from '@xmlseal/xml-nodeset/internal'
 import { checkLimit, type Limits, type SignatureLimits, signatureLimits } from '../options/limits.js'
 import { likelierLookalike } from '../syntax/choose-signature.js'
-import { capturing } from './capture.js'
-import { Paths } from './paths.js'
-import { digesting, type Job, type Outcome, type Receiver } from './subtree-digest.js'
+import { SignatureCapture, type Wanted } from './capture.js'
+import type { Guesses } from './guess.js'
+import { OpenTags } from './open-tags.js'
+import { type PathStep, Paths } from './paths.js'
+import { type Job, SubtreeDigest } from './subtree-digest.js'
 
-export interface ScanOptions {
+export interface ScanOptions extends Pick<ProcessorOptions, 'relativeNamespaces' | 'signatureElement'> {
   readonly jobs: readonly Job[]
-  readonly limits: Partial<Limits> | undefined
-  readonly captures?: boolean
+  readonly limits?: Partial<Limits>
+  /** The signature to keep as a tree. */
+  readonly wanted?: Wanted
   /** Further ids to count. */
   readonly ids?: Iterable<string>
-  /** Makes a job for an id near the top of the document, in case a signature further on asks for it. */
-  readonly guess?: (id: string) => Job
+  /** Further digests to take, in case a signature that is still to come asks for them. */
+  readonly guesses?: Guesses
+  /** A digest that fails leaves its error in its outcome, and the scan goes on. */
+  readonly keepsFailures?: boolean
+  /** The document's length, if an earlier pass found it. Otherwise output is bounded by the input so far. */
+  readonly length?: number
   /** Is given every event. */
   readonly observer?: XmlHandler
 }
 
-const GUESS_DEPTH = 2
-/** A guess is of use only if every element with that id was counted, so all ids are, up to these bounds. */
-const GUESSED_IDS = 1_000
-const GUESSED_ID_LENGTH = 256
-
-/** What changed at an element that is still open. */
-interface Frame {
-  readonly depth: number
-  readonly outer: readonly Receiver[]
-  readonly started: readonly Receiver[]
-  readonly signature: number | undefined
+/** What came of a job. */
+export interface Outcome {
+  /** The indexes of the signatures that were left out. */
+  readonly omitted: number[]
+  /** The signatures inside the target have the indexes from `firstSignature` up to `endOfSignatures`. */
+  readonly firstSignature: number
+  endOfSignatures: number
+  /** The innermost signature that holds the target, or is it. */
+  readonly holder: OpenSignature | undefined
+  /** Undefined for the whole document. */
+  readonly path: PathStep | undefined
+  value: Uint8Array | undefined
+  /** Why there is no value. */
+  failure: unknown
 }
 
-/** A substring can keep the whole chunk that it was cut from in memory. */
-const detached = (text: string): string => JSON.parse(JSON.stringify(text))
+export interface OpenSignature {
+  readonly index: number
+  readonly outer: OpenSignature | undefined
+}
+
+/** A job whose target is open. */
+interface Running {
+  readonly job: Job
+  readonly depth: number
+  readonly digest: SubtreeDigest
+  readonly outcome: Outcome
+}
+
+/** An open element at which digests started or were paused, or which is a signature. */
+interface Frame {
+  readonly depth: number
+  readonly outer: readonly Running[]
+  readonly started: readonly Running[]
+  readonly isSignature: boolean
+}
+
+/** Unless a predicate may read them, the attributes of open elements are kept up to this many characters. */
+const KEPT_ATTRIBUTES = 2 ** 20
+
+function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  if (!lists.get(key)?.push(item)) lists.set(key, [item])
+}
 
 export class Scan implements XmlHandler {
-  /** The open elements. */
-  readonly open: StartTag[] = []
-  /** By index in document order; there is a gap for one that has not ended. */
-  readonly signatures: Element[] = []
-  readonly outcomes: Outcome[] = []
+  readonly capture: SignatureCapture | undefined
+  /** By the key of their job. */
+  readonly outcomes = new Map<string, Outcome[]>()
   /** How many elements have each id that is counted. */
   readonly idCounts = new Map<string, number>()
-  /** The namespace of an element named Signature that is not one. */
+  /** The namespace of an element that is named like a signature, but is not one. */
   lookalike: string | undefined
+  signatureCount = 0
+  /** Of the input so far. */
+  length = 0
 
-  private readonly outputLimit: OutputLimit
-  private readonly limits: SignatureLimits
-  private readonly jobsById = new Map<string | undefined, Job[]>()
-  private readonly paths: Paths
-  private readonly frames: Frame[] = []
-  private receivers: readonly Receiver[] = []
-  private handlers: readonly XmlHandler[] = []
-  private frameDepth = 0
-  private signatureCount = 0
-  private captured = 0
-  private deepestTarget = 0
+  readonly #options: ScanOptions
+  readonly #limits: SignatureLimits
+  readonly #outputLimit: OutputLimit
+  readonly #signatureName: string
+  readonly #signatureNamespace: string
+  readonly #jobsById = new Map<string | undefined, Job[]>()
+  readonly #open: OpenTags
+  readonly #paths: Paths
+  readonly #frames: Frame[] = []
+  #running: readonly Running[] = []
+  #digests: readonly SubtreeDigest[] = []
+  #signature: OpenSignature | undefined
+  #depth = 0
+  #frameDepth = 0
+  /** By depth: whether the open element has an id. */
+  readonly #hasId: boolean[] = [false]
 
-  constructor(private readonly options: ScanOptions) {
-    const { jobs, limits, ids = [], guess } = options
-    this.limits = signatureLimits(limits)
-    this.outputLimit = new OutputLimit(limits)
-    this.paths = new Paths(resolveLimits(PARSE_LIMITS, limits).names)
-    for (const job of jobs) this.jobsById.set(job.id, [...(this.jobsById.get(job.id) ?? []), job])
-    for (const id of [...this.jobsById.keys(), ...ids]) if (id !== undefined) this.idCounts.set(id, 0)
-    this.deepestTarget = guess ? GUESS_DEPTH : 0
-    this.receive(this.takeJobs(undefined).map((job) => this.start(job, undefined)))
+  constructor(options: ScanOptions) {
+    const { jobs, limits, ids = [], guesses, wanted, signatureElement } = options
+    this.#options = options
+    this.#limits = signatureLimits(limits)
+    this.#outputLimit = new OutputLimit(limits)
+    this.#outputLimit.addInput(options.length ?? 0)
+    this.#signatureName = signatureElement?.name ?? 'Signature'
+    this.#signatureNamespace = signatureElement?.namespace ?? DSIG_NAMESPACE
+    this.#paths = new Paths(resolveLimits(PARSE_LIMITS, limits).names)
+    this.#open = new OpenTags(wanted === 'unknown' ? this.#limits.streamedSignatures : KEPT_ATTRIBUTES)
+    if (wanted !== undefined)
+      this.capture = new SignatureCapture(wanted, this.#open, (name) => this.#isSignature(name), this.#limits)
+    for (const job of jobs) append(this.#jobsById, job.id, job)
+    for (const id of [...this.#jobsById.keys(), ...ids]) if (id !== undefined) this.idCounts.set(id, 0)
+    const ofDocument = guesses ? [guesses.job(undefined)] : (this.#jobsById.get(undefined) ?? [])
+    this.#run(ofDocument.map((job) => this.#start([job])))
   }
 
   startElement(tag: StartTag, span?: SourceSpan): void {
-    const depth = this.open.length + 1
-    const { qname } = tag
-    if (depth <= this.paths.depth) this.paths.enter(qname, depth)
-    if (qname.localName === 'Signature' || qname.localName === 'Object' || this.hasCountedId(tag)) this.turn(tag, depth)
-    const { handlers } = this
-    for (let i = 0; i < handlers.length; i++) handlers[i].startElement(tag, span)
-    this.open.push(tag)
+    const depth = ++this.#depth
+    const { qname, attributes } = tag
+    this.#paths.enter(qname)
+    let hasId = false
+    for (let i = 0; i < attributes.length; i++) hasId ||= attributes[i].isId
+    this.#hasId[depth] = hasId
+    const signature = qname.localName === this.#signatureName ? this.#countSignature(qname) : undefined
+    if (signature === undefined) this.capture?.startElement(tag, depth)
+    else this.capture?.startSignature(tag, depth, this.#paths.current())
+    if (hasId || signature !== undefined) this.#enterFrame(tag, signature)
+
+    const digests = this.#digests
+    for (let i = 0; i < digests.length; i++) digests[i].startElement(tag, span)
+    this.#options.observer?.startElement(tag, span)
+    this.#open.push(tag)
   }
 
   endElement(span?: SourceSpan): void {
-    const { handlers } = this
-    for (let i = 0; i < handlers.length; i++) handlers[i].endElement(span)
-    if (this.open.length === this.frameDepth) this.leaveFrame()
-    this.open.pop()
+    const digests = this.#digests
+    for (let i = 0; i < digests.length; i++) digests[i].endElement(span)
+    this.#options.observer?.endElement(span)
+    this.capture?.endElement(this.#depth)
+    if (this.#depth-- === this.#frameDepth) this.#leaveFrame()
+    this.#paths.leave()
+    this.#open.pop()
   }
 
   text(value: string, span?: SourceSpan): void {
-    const { handlers } = this
-    for (let i = 0; i < handlers.length; i++) handlers[i].text(value, span)
+    const digests = this.#digests
+    for (let i = 0; i < digests.length; i++) digests[i].text(value, span)
+    this.#options.observer?.text(value, span)
+    this.capture?.text(value)
   }
 
   comment(value: string): void {
-    for (const handler of this.handlers) handler.comment(value)
+    for (const digest of this.#digests) digest.comment(value)
+    this.#options.observer?.comment(value)
+    this.capture?.comment(value)
   }
 
   processingInstruction(target: string, data: string): void {
-    for (const handler of this.handlers) handler.processingInstruction(target, data)
+    for (const digest of this.#digests) digest.processingInstruction(target, data)
+    this.#options.observer?.processingInstruction(target, data)
+    this.capture?.processingInstruction(target, data)
   }
 
-  /** Call it after each chunk, with its length in bytes. */
+  /** Call it after each chunk, with its length. */
   endChunk(length: number): void {
-    this.outputLimit.addInput(length)
-    for (const receiver of this.receivers) receiver.flush?.()
+    this.length += length
+    if (this.#options.length === undefined) this.#outputLimit.addInput(length)
+    for (const digest of this.#digests) digest.flush()
+    this.#run(this.#running)
+    this.#open.endChunk()
   }
 
   /** Call it when the document has ended, and has proved well-formed. */
   finish(): void {
-    for (const receiver of this.receivers) receiver.finish()
+    for (const running of this.#running) this.#finish(running)
+  }
+
+  /** How many elements have this id. Undefined when they were not counted. */
+  countOf(id: string): number | undefined {
+    return this.idCounts.get(id) ?? (this.#options.guesses?.countsAllIds ? 0 : undefined)
   }
 
   requireOneWithId(id: string): void {
     onlyWithId(id, new Array(Math.min(this.idCounts.get(id) ?? 0, 2)))
   }
 
-  private hasCountedId({ attributes }: StartTag): boolean {
-    for (let i = 0; i < attributes.length; i++)
-      if (attributes[i].isId && this.isCounted(trimSpace(attributes[i].value))) return true
-    return false
+  #isSignature({ localName, namespaceURI }: QName): boolean {
+    return localName === this.#signatureName && namespaceURI === this.#signatureNamespace
   }
 
-  private isCounted(id: string): boolean {
-    if (this.idCounts.has(id)) return true
-    return this.options.guess !== undefined && this.idCounts.size < GUESSED_IDS && id.length <= GUESSED_ID_LENGTH
-  }
-
-  /** An element at which receivers may start, or be silenced. */
-  private turn(tag: StartTag, depth: number): void {
-    const signature = this.countSignature(tag)
-    const started = this.jobsAt(tag, depth).map((job) => this.start(job, tag, signature))
-    if (signature !== undefined && this.options.captures) started.push(this.capture(signature))
-    const inner = this.receivers.filter((receiver) => !receiver.skips(tag, depth, signature))
-    if (signature === undefined && started.length === 0 && inner.length === this.receivers.length) return
-    this.frames.push({ depth, outer: this.receivers, started, signature })
-    this.frameDepth = depth
-    this.receive([...inner, ...started])
-  }
-
-  private leaveFrame(): void {
-    const { outer, started } = this.frames.pop() as Frame
-    for (const receiver of started) receiver.finish()
-    this.frameDepth = this.frames.at(-1)?.depth ?? 0
-    this.receive(outer)
-  }
-
-  private receive(receivers: readonly Receiver[]): void {
-    const { observer } = this.options
-    this.receivers = receivers
-    this.handlers = receivers.map(({ handler }) => handler).concat(observer ?? [])
-    this.paths.depth = this.jobsById.size > 0 ? Number.POSITIVE_INFINITY : this.deepestTarget
-  }
-
-  private countSignature({ qname }: StartTag): number | undefined {
-    if (qname.localName !== 'Signature') return undefined
-    if (qname.namespaceURI !== DSIG_NAMESPACE) {
+  /** Gives the element's index among the signatures, if it is one. */
+  #countSignature(qname: QName): number | undefined {
+    if (!this.#isSignature(qname)) {
       this.lookalike = likelierLookalike(this.lookalike, qname.namespaceURI)
       return undefined
     }
-    checkLimit(this.limits, 'signatures', this.signatureCount + 1)
+    checkLimit(this.#limits, 'signatures', this.signatureCount + 1)
+    this.#signature = { index: this.signatureCount, outer: this.#signature }
+    this.#options.guesses?.startSignature(this.signatureCount, this.#depth)
     return this.signatureCount++
   }
 
-  private takeJobs(id: string | undefined): Job[] {
-    const jobs = this.jobsById.get(id) ?? []
-    this.jobsById.delete(id)
-    return jobs
+  #enterFrame(tag: StartTag, signature: number | undefined): void {
+    const started = this.#startAt(tag)
+    if (signature === undefined && started.length === 0) return
+    const outer = this.#running
+    const inner = signature === undefined ? outer : outer.filter((running) => !this.#omits(running, tag, signature))
+    this.#frames.push({ depth: this.#depth, outer, started, isSignature: signature !== undefined })
+    this.#frameDepth = this.#depth
+    this.#run([...inner, ...started])
   }
 
-  private jobsAt({ attributes }: StartTag, depth: number): Job[] {
-    const { guess } = this.options
-    const ids = new Set(attributes.filter(({ isId }) => isId).map(({ value }) => detached(trimSpace(value))))
-    return [...ids].flatMap((id) => {
-      if (!this.isCounted(id)) return []
-      const earlier = this.idCounts.get(id) ?? 0
-      this.idCounts.set(id, earlier + 1)
-      return guess && earlier === 0 && depth <= GUESS_DEPTH && id === [...ids][0] ? [guess(id)] : this.takeJobs(id)
-    })
+  #leaveFrame(): void {
+    const { depth, outer, started, isSignature } = this.#frames.pop() as Frame
+    for (const running of started) this.#finish(running)
+    if (isSignature) {
+      this.#signature = this.#signature?.outer
+      this.#options.guesses?.endSignature(depth)
+    }
+    this.#frameDepth = this.#frames.at(-1)?.depth ?? 0
+    this.#run(outer)
   }
 
-  private start(job: Job, target: StartTag | undefined, signature?: number): Receiver {
-    const names = target ? [...this.open, target].map(({ qname }) => qname.name) : []
-    const rootDepth = Math.max(names.length, 1)
-    this.deepestTarget = Math.max(this.deepestTarget, names.length)
+  #run(running: readonly Running[]): void {
+    this.#running = running
+    this.#digests = running.map(({ digest }) => digest).filter(({ hasFailed }) => !hasFailed)
+  }
+
+  /** The enveloped signature transform. Leaves the signature that starts here out of a digest, if the job says so. */
+  #omits({ job, depth, digest, outcome }: Running, tag: StartTag, index: number): boolean {
+    // A signature in a deeper element that has an id is taken to be that element's, and not the target's.
+    const seemsOwn = this.#depth <= Math.max(depth, 1) + 1 || !this.#hasId[this.#depth - 1]
+    if (job.without === 'unknown' ? !seemsOwn : job.without !== index) return false
+    outcome.omitted.push(index)
+    digest.omit(tag)
+    return true
+  }
+
+  /** Counts an element's ids, and starts the jobs for those that occur here for the first time. */
+  #startAt({ attributes }: StartTag): Running[] {
+    const { guesses } = this.#options
+    const fresh: string[] = []
+    let ids: Set<string> | undefined
+    for (const { isId, value } of attributes) {
+      if (!isId) continue
+      const id = trimSpace(value)
+      const count = this.idCounts.get(id)
+      if (ids?.has(id) || (count === undefined && !guesses?.admits(id))) continue
+      ids = (ids ?? new Set<string>()).add(id)
+      const own = detached(id)
+      this.idCounts.set(own, (count ?? 0) + 1)
+      if (!count) fresh.push(own)
+    }
+    if (!guesses) return fresh.flatMap((id) => this.#jobsById.get(id) ?? []).map((job) => this.#start([job]))
+    return fresh.length > 0 && guesses.covers(this.#depth) ? [this.#start(fresh.map((id) => guesses.job(id)))] : []
+  }
+
+  /** Starts one digest of the current element, for jobs that differ only in which of its ids they name. */
+  #start(jobs: readonly Job[]): Running {
+    const { relativeNamespaces, keepsFailures } = this.#options
     const outcome: Outcome = {
-      job,
       omitted: [],
       firstSignature: this.signatureCount,
       endOfSignatures: this.signatureCount,
-      holders: [...this.frames.map((frame) => frame.signature), signature].filter((index) => index !== undefined),
-      path: target ? this.paths.current(names) : () => '/',
+      holder: this.#signature,
+      path: this.#paths.current(),
       value: undefined,
+      failure: undefined,
     }
-    this.outcomes.push(outcome)
-    const { handler, omit, flush, digest } = digesting(job, this.open, this.outputLimit)
-    // A signature in a deeper element that has an id of its own is taken to be that element's.
-    const seemsOwn = (depth: number): boolean =>
-      depth <= rootDepth + 1 || !this.open[depth - 2].attributes.some(({ isId }) => isId)
-    return {
-      handler,
-      flush,
-      skips(tag, depth, index) {
-        if (index === undefined || (job.without === 'guess' ? !seemsOwn(depth) : job.without !== index)) return false
-        outcome.omitted.push(index)
-        omit(tag)
-        return true
-      },
-      finish: () => {
-        outcome.endOfSignatures = this.signatureCount
-        outcome.value = digest()
-      },
+    for (const { key } of jobs) append(this.outcomes, key, outcome)
+    const onFailure = (error: unknown): void => {
+      if (!keepsFailures) throw error
+      outcome.failure = error
     }
+    const context = { ancestors: this.#open.tags, outputLimit: this.#outputLimit, relativeNamespaces, onFailure }
+    return { job: jobs[0], depth: this.#depth, digest: new SubtreeDigest(jobs[0], context), outcome }
   }
 
-  private capture(index: number): Receiver {
-    const keep = (characters: number): void => {
-      this.captured += characters
-      checkLimit(this.limits, 'streamedSignatures', this.captured)
-    }
-    return capturing(this.open, keep, (signature) => {
-      this.signatures[index] = signature
-    })
+  #finish({ digest, outcome }: Running): void {
+    outcome.endOfSignatures = this.signatureCount
+    outcome.value = digest.finish()
   }
 }

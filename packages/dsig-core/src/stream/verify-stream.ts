@@ -1,141 +1,130 @@
-// Core validation of a stream. The syntax, the policy and the keys are judged by the same code as for a tree.
-
-import { EXCLUSIVE_C14N, MINIMAL_C14N } from '@xmlseal/c14n'
-import { SHA256 } from '@xmlseal/digest'
-import { runAsync, waitFor } from '@xmlseal/digest/internal'
-import { readKeyInfo } from '@xmlseal/keyinfo'
-import { type PlainReference, type ProcessorOptions, ReferenceProcessor } from '@xmlseal/transforms'
+// Core validation of a stream. Its head is searched for the signature. If that is there, it is authenticated first, and
+// then says what to digest. If not, the usual digests are taken on a guess, and a second pass makes up for a wrong one.
+import { runAsync } from '@xmlseal/digest/internal'
 import { type ByteSource, type Element, parseStream } from '@xmlseal/xml-nodeset'
+import { coded } from '../errors.js'
 import { checkOptions, processorOptions, type VerifyOptions } from '../options/options.js'
 import { Policy } from '../options/policy.js'
 import { chooseSignature, matchingSignatures, noSignature } from '../syntax/choose-signature.js'
-import { algorithmOf, type ReferenceSyntax, readSignature } from '../syntax/signature.js'
-import { type TrustSource, trustSource } from '../trust/trust-source.js'
-import { type Authenticated, authenticate } from '../verify/authenticate.js'
-import { compareDigest } from '../verify/digest-value.js'
-import { type CheckedReference, checkedReference, type Verified, verified } from '../verify/verified.js'
-import { digestExternal, distinct, outcomesOf, streamable } from './references.js'
+import { readSignature } from '../syntax/signature.js'
+import { trustSource } from '../trust/trust-source.js'
+import { type CheckedReference, type Verified, verified } from '../verify/verified.js'
+import type { Wanted } from './capture.js'
+import { Guesses } from './guess.js'
+import { Head } from './head.js'
+import { checkReferences, type Plan, type PlanContext, planFor } from './plan.js'
+import { findOutcome } from './references.js'
 import { Scan, type ScanOptions } from './scan.js'
 import {
   cannotStream,
   checkStreamOptions,
-  needsSecondPass,
   openSource,
   type StreamOptions,
   type StreamSource,
+  snapshotSource,
   sourceChanged,
 } from './source.js'
-import { type Job, jobFor, type Outcome } from './subtree-digest.js'
+import type { Job } from './subtree-digest.js'
 
+/** The options of `verify` without `checkManifests`, and a `signal`. */
 export interface VerifyStreamOptions extends Omit<VerifyOptions, 'checkManifests'>, StreamOptions {}
 
-/** A signature that ends within this many bytes is checked before anything is digested. */
-const HEAD_SIZE = 2 ** 20
-
-interface Context {
-  readonly options: VerifyStreamOptions
-  readonly parseOptions: ProcessorOptions & StreamOptions
-  readonly policy: Policy
-  readonly trustSource: TrustSource
+/** Whether a pass can give the verdict on a job. A digest that outgrew the input so far may fit the whole input. */
+function settles(scan: Scan, job: Job): boolean {
+  if (job.id !== undefined && (scan.countOf(job.id) ?? 1) !== 1) return true
+  const outcome = findOutcome(scan, job)
+  return outcome !== undefined && (outcome.value !== undefined || coded(outcome.failure).code !== 'ERR_LIMIT')
 }
 
-/** A signature whose SignatureValue holds, and what its references ask for. */
-interface Plan extends Authenticated {
-  readonly index: number
-  /** Whether the Signature is the root element, and so holds every target. */
-  readonly isRoot: boolean
-  readonly references: readonly { syntax: ReferenceSyntax; plain: PlainReference; job: Job | undefined }[]
-  readonly jobs: readonly Job[]
-}
+class StreamVerifier {
+  readonly #wanted: Wanted
+  /** By the signature's index, so that the caller's functions are not asked about it twice. */
+  readonly #plans = new Map<number, Promise<Plan>>()
 
-async function planFor(
-  element: Element,
-  index: number,
-  { options, parseOptions, policy, trustSource }: Context,
-): Promise<Plan> {
-  const signature = readSignature(element, policy.limits)
-  if (algorithmOf(signature.canonicalizationMethod) === MINIMAL_C14N) throw cannotStream('minimal canonicalization')
-  const dereference = ({ localName }: Element): never => {
-    throw cannotStream(`a KeyInfo with a ${localName}`)
+  constructor(
+    private readonly source: StreamSource,
+    private readonly options: VerifyStreamOptions,
+    private readonly context: PlanContext,
+  ) {
+    this.#wanted = typeof options.signature === 'function' ? 'unknown' : (options.signature ?? 0)
   }
-  const authenticated = await runAsync(
-    authenticate(signature, {
-      policy,
-      trustSource,
-      processor: new ReferenceProcessor(element.document, parseOptions),
-      readKeyInfo: (keyInfo) => waitFor('readKeyInfo', readKeyInfo(keyInfo, { dereference, limits: options.limits })),
-    }),
-  )
-  const references = signature.references.map((syntax) => {
-    const plain = streamable(syntax)
-    const job = plain.subtree && jobFor(plain, syntax.digestMethod, plain.enveloped ? index : undefined)
-    return { syntax, plain, job }
-  })
-  const isRoot = element === element.document.documentElement
-  return { ...authenticated, index, isRoot, references, jobs: distinct(references.flatMap(({ job }) => job ?? [])) }
-}
 
-/** What `sign` does by default. Until a signature is trusted, nothing in the document chooses the work. */
-function guess(id?: string): Job {
-  const subtree = { id, comments: false }
-  return jobFor({ subtree, enveloped: true, canonicalization: { algorithm: EXCLUSIVE_C14N } }, SHA256, 'guess')
-}
+  async verify(head: Head): Promise<Verified<CheckedReference>> {
+    const peek = await this.#scan(head.record(), { jobs: [], wanted: this.#wanted }, () => head.isFull)
+    const { plan, scan } = head.isWhole ? await this.#readShort(head, peek) : await this.#readLong(head, peek)
+    return verified(plan.signer, plan.methods, await checkReferences(plan, scan, this.context))
+  }
 
-async function scan(
-  bytes: ByteSource,
-  what: Omit<ScanOptions, 'limits'>,
-  { options, parseOptions }: Context,
-): Promise<Scan> {
-  const pass = new Scan({ ...what, captures: true, limits: options.limits })
-  for await (const chunk of parseStream(bytes, pass, parseOptions)) pass.endChunk(chunk.bytes.length)
-  pass.finish()
-  return pass
-}
+  /** All of the document is in the head, and `peek` has seen it. */
+  async #readShort(head: Head, peek: Scan): Promise<{ plan: Plan; scan: Scan }> {
+    const plan = await this.#choose(peek)
+    return { plan, scan: await this.#scan(head.replay(), { jobs: plan.jobs, length: peek.length }) }
+  }
 
-/** Reads into `head` until the chosen signature has ended, the head is full, or the source is spent. */
-async function peek(bytes: AsyncIterator<Uint8Array>, head: Uint8Array[], { options, parseOptions }: Context) {
-  const pass = new Scan({ jobs: [], captures: true, limits: options.limits })
-  let size = 0
-  async function* recorded(): AsyncGenerator<Uint8Array, void> {
-    for (let next = await bytes.next(); !next.done; next = await bytes.next()) {
-      size += next.value.length
-      head.push(new Uint8Array(next.value))
-      yield next.value
+  async #readLong(head: Head, peek: Scan): Promise<{ plan: Plan; scan: Scan }> {
+    const { source, options } = this
+    const wanted = this.#wanted
+    const early = await this.#chooseEarly(peek)
+    const work = early ? { jobs: early.jobs } : { jobs: [], guesses: new Guesses(wanted) }
+    const first = await this.#scan(head.replay(), { ...work, wanted })
+    const plan = await this.#choose(first)
+    if (typeof source !== 'function' || plan.jobs.every((job) => settles(first, job))) return { plan, scan: first }
+
+    // Every digest is taken again, so that all of them speak of the same bytes.
+    const second = await this.#scan(openSource(source, options.signal), { jobs: plan.jobs, length: first.length })
+    const isDone = (job: Job): boolean => settles(second, job) || findOutcome(second, job) !== undefined
+    if (second.signatureCount !== first.signatureCount || !plan.jobs.every(isDone)) throw sourceChanged()
+    return { plan, scan: second }
+  }
+
+  async #scan(bytes: ByteSource, work: ScanOptions, isEnough?: () => boolean): Promise<Scan> {
+    const { parseOptions } = this.context
+    const scan = new Scan({ ...parseOptions, ...work, keepsFailures: true })
+    for await (const { text } of parseStream(bytes, scan, parseOptions)) {
+      scan.endChunk(text.length)
+      if (isEnough?.()) return scan
+    }
+    scan.finish()
+    return scan
+  }
+
+  /** Chooses among all of the document's signatures. */
+  async #choose(scan: Scan): Promise<Plan> {
+    const signatures = scan.capture?.finish() ?? []
+    if (signatures.length === 0) throw noSignature(scan.lookalike)
+    const element = chooseSignature(signatures, this.options.signature)
+    // A plan from the head has not seen what follows the signature's first Object.
+    readSignature(element, this.context.policy.limits)
+    return this.#plan(element, signatures.indexOf(element))
+  }
+
+  /** The plan, if the head holds just one signature that could be the chosen one. */
+  async #chooseEarly({ capture }: Scan): Promise<Plan | undefined> {
+    const signatures = capture?.finish().slice(0, this.#wanted === 'unknown' ? capture.readyCount : undefined) ?? []
+    try {
+      const [element, rival] = matchingSignatures(signatures, this.options.signature)
+      const index = signatures.indexOf(element)
+      return element && !rival && index < (capture?.readyCount ?? 0) ? await this.#plan(element, index) : undefined
+    } catch (error) {
+      // A predicate may choose otherwise at the end, when the paths are final.
+      if (this.#wanted === 'unknown') return undefined
+      throw error
     }
   }
-  for await (const _ of parseStream(recorded(), pass, parseOptions)) {
-    // An outer signature that is still open leaves a gap, and the indexes are read only when there is none.
-    const isWhole = pass.signatures.length > 0 && !(pass.signatures as unknown[]).includes(undefined)
-    const [element, rival] = isWhole ? matchingSignatures(pass.signatures, options.signature) : []
-    // That the choice is ambiguous matters more than whatever is wrong with the first.
-    if (rival) break
-    if (element) return { element, index: pass.signatures.indexOf(element) }
-    if (size >= HEAD_SIZE) break
-  }
-  return undefined
-}
 
-async function checkReferences(plan: Plan, outcomeOf: (job: Job) => Outcome | undefined, context: Context) {
-  const checked: CheckedReference[] = []
-  for (const { syntax, plain, job } of plan.references) {
-    const outcome = job && (outcomeOf(job) as Outcome)
-    if (plain.enveloped && (outcome?.holders.includes(plan.index) || (outcome && plan.isRoot)))
-      throw cannotStream('an enveloped transform that removes all of its input')
-    compareDigest(
-      syntax,
-      outcome ? (outcome.value as Uint8Array) : await digestExternal(syntax, plain, context.parseOptions),
-    )
-    checked.push(checkedReference(syntax, outcome?.path(), true))
+  #plan(element: Element, index: number): Promise<Plan> {
+    const plan = this.#plans.get(index) ?? planFor(element, index, this.context)
+    this.#plans.set(index, plan)
+    return plan
   }
-  return checked
 }
 
 /**
  * Verifies a document of any size, in memory that does not grow with it. It resolves only once the whole stream has
  * been read and every check has passed. The result says what is signed, but does not hold it.
  *
- * One pass serves when the signature is in the first mebibyte, or uses `sign`'s default algorithms on the document, its
- * root or a child of the root. For anything else, pass a function.
+ * One pass is enough when the signature is in the first mebibyte, and usually when it was made with `sign`'s default
+ * algorithms. Pass a function that opens the source, so that it can be read again in the other cases.
  *
  * @example
  * const { coversDocument } = await verifyStream(() => createReadStream('batch.xml'), { key: certificatePem })
@@ -146,40 +135,17 @@ export async function verifyStream(
 ): Promise<Verified<CheckedReference>> {
   checkOptions(options)
   checkStreamOptions(options)
-  if ((options as VerifyOptions).checkManifests) throw cannotStream('checkManifests')
+  if ((options as VerifyOptions).checkManifests) throw cannotStream('the option checkManifests')
+  const ownSource = snapshotSource(source)
   const policy = new Policy(options)
   const parseOptions = { ...processorOptions(options, policy), signal: options.signal }
-  const context = { options, parseOptions, policy, trustSource: await runAsync(trustSource(options, policy)) }
+  const context = { parseOptions, policy, trustSource: await runAsync(trustSource(options, policy)) }
 
-  const bytes = openSource(source, options.signal)
-  const head: Uint8Array[] = []
-  async function* fromStart(): AsyncGenerator<Uint8Array, void> {
-    yield* head
-    yield* bytes
-  }
+  const bytes = openSource(ownSource, options.signal)
   try {
-    const early = await peek(bytes, head, context)
-    let plan = early && (await planFor(early.element, early.index, context))
-    let pass = await scan(fromStart(), plan ? { jobs: plan.jobs } : { jobs: [guess()], guess }, context)
-
-    const { signatures } = pass
-    if (signatures.length === 0) throw noSignature(pass.lookalike)
-    const element = chooseSignature(signatures, options.signature)
-    const index = signatures.indexOf(element)
-    if (plan?.index !== index) plan = await planFor(element, index, context)
-
-    let outcomeOf = outcomesOf(pass)
-    if (!plan.jobs.every(outcomeOf)) {
-      if (typeof source !== 'function')
-        throw needsSecondPass("the stream's signature comes late, and asks for more than was digested")
-      // Every digest is taken again, so that all of them speak of the same bytes.
-      pass = await scan(openSource(source, options.signal), { jobs: plan.jobs }, context)
-      outcomeOf = outcomesOf(pass)
-      if (pass.signatures.length !== signatures.length || !plan.jobs.every(outcomeOf)) throw sourceChanged()
-    }
-    return verified(plan.signer, plan.methods, await checkReferences(plan, outcomeOf, context))
+    return await new StreamVerifier(ownSource, options, context).verify(new Head(bytes))
   } finally {
-    // Not awaited: a source that stalls would not answer.
+    // It is not awaited, since a source that stalls would not answer.
     bytes.return().catch(() => undefined)
   }
 }
