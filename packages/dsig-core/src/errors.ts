@@ -24,7 +24,9 @@ type Code = `ERR_${string}`
  */
 function failure(name: string, code: Code, cause: unknown): Error {
   if (isCoded(cause) && cause.name !== 'TypeError' && cause.name !== 'RangeError') return cause
-  return new XmlError(code, `${name} failed${isError(cause) ? `: ${cause.message}` : ''}`, undefined, { cause })
+  return new XmlError(code, `The call of ${name} failed${isError(cause) ? `: ${cause.message}` : '.'}`, undefined, {
+    cause,
+  })
 }
 
 /** Calls a function from the options, which may be async, with `self` as its `this`. */
@@ -52,5 +54,5 @@ export function askCaller<Result>(name: string, code: Code, call: () => Result):
   }
   if (!isThenable(answer)) return answer
   answer.then(undefined, () => {})
-  throw new XmlError('ERR_INVALID_ARGUMENT', `${name} may not be async`)
+  throw new XmlError('ERR_INVALID_ARGUMENT', `The function given as ${name} may not be async.`)
 }

@@ -3,10 +3,11 @@ import { createHmac, generateKeyPairSync, sign as rawSign } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { canonicalize } from '@xmlseal/c14n'
-import { verify, verifyStream } from '@xmlseal/dsig-core'
+import { verifyStream } from '@xmlseal/dsig-core'
 import { ROOT, refuses } from '@xmlseal/test-support'
 import { parse } from '@xmlseal/xml-nodeset'
 import * as assert from 'uvu/assert'
+import { verify } from './both-forms.ts'
 
 // Spelled out, so that a wrong constant in the product is not compared with itself.
 export const DSIG = 'http://www.w3.org/2000/09/xmldsig#'
@@ -69,7 +70,7 @@ export function streamed(xml, options) {
   return verifyStream(chunks, options)
 }
 
-/** Through `verify` and `verifyStream`, which must agree. Gives the first one's result. */
+/** Through `verify`, `verifySync` and `verifyStream`, which must agree. Gives the first one's result. */
 export async function bothAccept(xml, options = { key: certificate }) {
   const result = await verify(xml, options)
   const summary = ({ coversDocument, references }) => [coversDocument, references.map(({ uri, path }) => [uri, path])]

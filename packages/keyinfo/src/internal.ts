@@ -1,2 +1,4 @@
 // What the other xmlseal packages need from this one. It is no public API, and may change in any release.
-export {}
+export { readKeyInfoSteps } from './read.js'
+export { findCandidatesSteps } from './select/find-candidates.js'
+export { distinct as knownCertificates } from './select/known-certificate.js'

@@ -16,6 +16,12 @@ export interface PgpData {
   readonly keyPacket?: Uint8Array
 }
 
+/** A child of `KeyInfo` or of `X509Data` that was passed over, and the reason. */
+export interface UnreadableDeclaration {
+  readonly element: Element
+  readonly error: Error & { readonly code: string }
+}
+
 /** What a `KeyInfo` says, with all that it refers to. None of it is vouched for. */
 export interface KeyInfo {
   readonly element: Element
@@ -34,4 +40,6 @@ export interface KeyInfo {
   readonly mgmtData: readonly string[]
   /** The elements that were not understood, `EncryptedKey` and `DerivedKey` among them. */
   readonly unknown: readonly Element[]
+  /** The declarations that were passed over. It is present with `skipUnreadable`, which `verify` uses. */
+  readonly unreadable?: readonly UnreadableDeclaration[]
 }

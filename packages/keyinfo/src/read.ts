@@ -1,5 +1,6 @@
 // XML Signature 1.1 section 4.5. This runs before any signature is checked, so all of its work is bounded.
-import { type Element, resolveLimits } from '@xmlseal/xml-nodeset'
+import { runAsync, type Steps } from '@xmlseal/digest/internal'
+import { type Element, isBytes, resolveLimits } from '@xmlseal/xml-nodeset'
 import { createDeclarations, type Declarations } from './forms/declarations.js'
 import { readDerEncodedKeyValue } from './forms/der-encoded-key-value.js'
 import { readKey, readKeyValue } from './forms/key-value.js'
@@ -9,59 +10,85 @@ import { readSpkiData } from './forms/spki-data.js'
 import { addCertificate, readX509Data } from './forms/x509-data.js'
 import type { KeyInfo } from './key-info.js'
 import { KEY_INFO_LIMITS, type KeyInfoLimits } from './limits.js'
-import { DSIG, DSIG11, invalid, isNamed, located, readerOf } from './syntax.js'
+import { DSIG, DSIG11, invalid, isNamed, readerOf } from './syntax.js'
 
+/** The options of {@link readKeyInfo}. */
 export interface ReadKeyInfoOptions {
   /**
-   * Gets a `RetrievalMethod` or a `KeyInfoReference`, and gives the element that it points to or the bytes of a raw
-   * certificate. Without it either one is `ERR_UNRESOLVED`.
+   * Gets a `RetrievalMethod` or a `KeyInfoReference`, and returns the element that it points to or the bytes of a raw
+   * certificate. Without this function, either element is `ERR_UNRESOLVED`.
    */
   readonly dereference?: Dereference
+  /**
+   * Reads as `verify` does: a declaration that is garbled or cannot be followed is listed in `unreadable`, instead of
+   * being an error. Passing a limit is still an error.
+   */
+  readonly skipUnreadable?: boolean
   readonly limits?: Partial<KeyInfoLimits>
 }
 
-type Form = (element: Element, found: Declarations) => unknown
+/** Importing a key may have to wait, so the forms that hold one return steps. */
+type Form = (element: Element, found: Declarations) => Steps<void> | undefined
 
 const FORMS: readonly (readonly [namespace: string, localName: string, read: Form])[] = [
-  [DSIG, 'X509Data', readX509Data],
+  [DSIG, 'X509Data', (element, found) => void readX509Data(element, found)],
   [DSIG, 'KeyValue', readKeyValue],
-  [DSIG, 'KeyName', (element, found) => found.keyNames.push(readerOf(element).text())],
+  [DSIG, 'KeyName', (element, found) => void found.keyNames.push(readerOf(element).text())],
   [DSIG, 'PGPData', readPgpData],
   [DSIG, 'SPKIData', readSpkiData],
-  [DSIG, 'MgmtData', (element, found) => found.mgmtData.push(readerOf(element).text())],
+  [DSIG, 'MgmtData', (element, found) => void found.mgmtData.push(readerOf(element).text())],
   [DSIG11, 'DEREncodedKeyValue', readDerEncodedKeyValue],
 ]
 
+export function* readKeyInfoSteps(element: Element, options?: ReadKeyInfoOptions): Steps<KeyInfo> {
+  if (element?.type !== 'element' || !isNamed(element, DSIG, 'KeyInfo'))
+    throw invalid("The first argument of readKeyInfo must be a KeyInfo element in XML Signature's namespace.")
+  const { dereference, limits, skipUnreadable } = options ?? {}
+  const found = createDeclarations(resolveLimits(KEY_INFO_LIMITS, limits), skipUnreadable === true)
+
+  function* readDeclarations(elements: readonly Element[]): Steps<void> {
+    for (const child of elements) {
+      found.spend('keyInfoItems', child)
+      const isPointer = isNamed(child, DSIG, 'RetrievalMethod') || isNamed(child, DSIG11, 'KeyInfoReference')
+      try {
+        yield* isPointer ? readTarget(child) : readForm(child)
+      } catch (error) {
+        // What the caller's own dereference function throws is passed on as it is.
+        if (isPointer && !skipUnreadable) throw error
+        found.fail(child, error)
+      }
+    }
+  }
+
+  function* readForm(child: Element): Steps<void> {
+    // A RetrievalMethod may also point straight at what a KeyValue holds.
+    const read = FORMS.find(([namespace, localName]) => isNamed(child, namespace, localName))?.[2] ?? readKey
+    yield* read(child, found) ?? []
+  }
+
+  function* readTarget(pointer: Element): Steps<void> {
+    found.spend('keyInfoDereferences', pointer)
+    const target = yield* follow(pointer, dereference)
+    if (!isBytes(target)) return yield* readDeclarations(isNamed(target, DSIG, 'KeyInfo') ? target.children : [target])
+    try {
+      addCertificate(new Uint8Array(target), pointer, found)
+    } catch (error) {
+      found.fail(pointer, error)
+    }
+  }
+
+  yield* readDeclarations(element.children)
+  const { spend: _spend, fail: _fail, unreadable, ...lists } = found
+  return unreadable ? { element, ...lists, unreadable } : { element, ...lists }
+}
+
 /**
- * Reads a `KeyInfo`, and all that it refers to. It says nothing of whether to trust what it finds.
+ * Reads a `KeyInfo`, and all that it refers to. The result says nothing about whether to trust what was found.
  *
  * @throws `ERR_SIGNATURE_MALFORMED`, `ERR_KEY`, `ERR_UNSUPPORTED`, `ERR_UNRESOLVED`, `ERR_LIMIT`
  * @example
  * const { keyNames, certificates } = await readKeyInfo(element)
  */
 export async function readKeyInfo(element: Element, options?: ReadKeyInfoOptions): Promise<KeyInfo> {
-  if (element?.type !== 'element' || !isNamed(element, DSIG, 'KeyInfo'))
-    throw invalid("readKeyInfo needs a KeyInfo element in XML Signature's namespace")
-  const found = createDeclarations(resolveLimits(KEY_INFO_LIMITS, options?.limits))
-
-  async function readChildren(keyInfo: Element): Promise<void> {
-    for (const child of keyInfo.children) await readDeclaration(child)
-  }
-
-  async function readDeclaration(child: Element): Promise<unknown> {
-    found.spend('keyInfoItems', child)
-    if (!isNamed(child, DSIG, 'RetrievalMethod') && !isNamed(child, DSIG11, 'KeyInfoReference')) {
-      // A RetrievalMethod may also point straight at what a KeyValue holds.
-      const read = FORMS.find(([namespace, localName]) => isNamed(child, namespace, localName))?.[2] ?? readKey
-      return located(child, () => read(child, found))
-    }
-    found.spend('keyInfoDereferences', child)
-    const target = await follow(child, options?.dereference)
-    if (!('type' in target)) return located(child, () => addCertificate(target, child, found))
-    return isNamed(target, DSIG, 'KeyInfo') ? readChildren(target) : readDeclaration(target)
-  }
-
-  await readChildren(element)
-  const { spend: _, ...lists } = found
-  return { element, ...lists }
+  return runAsync(readKeyInfoSteps(element, options))
 }

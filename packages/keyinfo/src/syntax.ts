@@ -35,15 +35,15 @@ export function readInteger(reader: ElementReader, text = reader.text()): bigint
   return INTEGER.test(digits) ? BigInt(digits) : reader.refuse('is not a decimal integer of at most 400 digits')
 }
 
-/** Gives the errors of the packages that know no XML the element's name and position. */
-export async function located<T>(element: Element, read: () => T | Promise<T>): Promise<T> {
-  try {
-    return await read()
-  } catch (cause) {
-    const { code, message } = cause as XmlError
-    if (cause instanceof XmlError || !code?.startsWith('ERR_')) throw cause
-    throw new XmlError(code, `${element.localName}: ${message}`, element.position, { cause })
-  }
+export const isCoded = (error: unknown): error is Error & { readonly code: `ERR_${string}` } =>
+  String((error as XmlError | undefined)?.code).startsWith('ERR_')
+
+/** Adds the element's name and position to an error from a package that knows no XML. */
+export function located(element: Element, cause: unknown): unknown {
+  if (cause instanceof XmlError || !isCoded(cause)) return cause
+  return new XmlError(cause.code, `The ${element.localName} cannot be used. ${cause.message}`, element.position, {
+    cause,
+  })
 }
 
 export const invalid = (message: string): XmlError => new XmlError('ERR_INVALID_ARGUMENT', message)

@@ -2,9 +2,11 @@ import type { ProcessorOptions, ReferenceProcessor } from '@xmlseal/transforms'
 import type { Document, Element } from '@xmlseal/xml-nodeset'
 import { coded } from '../errors.js'
 import type { Limits, SignatureLimits } from '../options/limits.js'
+import type { Key } from '../trust/candidates.js'
+import type { KeyBudget } from '../trust/key-budget.js'
 import type { KeyInfoReader } from '../trust/key-info.js'
-import type { Key } from '../trust/trust-source.js'
 import type { Digests } from '../verify/digest-value.js'
+import type { OwnBytes } from '../verify/own-bytes.js'
 import { envelopeTrials } from './envelope-trials.js'
 import type { Problem } from './report.js'
 import { type Layout, layoutOfOriginal, textTrials } from './text-trials.js'
@@ -20,6 +22,9 @@ export interface Context {
   readonly trialProcessor: ReferenceProcessor
   readonly digests: Digests
   readonly trials: Trials
+  /** For checking values with the keys in KeyInfo. */
+  readonly keyBudget: KeyBudget
+  readonly ownBytes: OwnBytes
   readonly givenKeys: readonly Key[]
   readonly readKeyInfo: KeyInfoReader
   readonly original: { readonly signatures: readonly Element[]; readonly processor: ReferenceProcessor } | undefined

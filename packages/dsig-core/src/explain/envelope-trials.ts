@@ -1,5 +1,4 @@
 // A signed document that was put inside another: it gains that one's namespaces and xml: attributes, and its root.
-import { DSIG_NAMESPACE } from '@xmlseal/transforms'
 import { type Element, type ParseOptions, parse, quote } from '@xmlseal/xml-nodeset'
 import type { Trial } from './trials.js'
 
@@ -21,8 +20,8 @@ export function* envelopeTrials(
       cost: 3 * (span.end - span.start),
       undo() {
         const candidates = parse(text.slice(span.start, span.end), options).getElementsByTagNameNS(
-          DSIG_NAMESPACE,
-          'Signature',
+          signature.namespaceURI,
+          signature.localName,
         )
         const moved = candidates.find((candidate) => candidate.span?.start === own.start - span.start)
         return moved && octetsOf(moved)

@@ -4,13 +4,14 @@ import { C14N, findCanonicalizationMethod } from '@xmlseal/c14n'
 import { digest, digestMethod } from '@xmlseal/digest'
 import { runAsync } from '@xmlseal/digest/internal'
 import { asPlainReference, BASE64, type ProcessedReference } from '@xmlseal/transforms'
+import { processSteps } from '@xmlseal/transforms/internal'
 import type { Element } from '@xmlseal/xml-nodeset'
 import { algorithmOf, type ReferenceSyntax, readSignature } from '../syntax/signature.js'
 import { digestInHex, equalBytes } from '../verify/digest-value.js'
 import { pathOf } from '../verify/verified.js'
 import { attempt, type Context, depthOf, problemOf, usualCauses } from './context.js'
 import { firstDifference } from './difference.js'
-import type { DigestReport, Finding } from './report.js'
+import type { Comparison, DigestReport, Finding } from './report.js'
 
 /** What a trial costs beside its octets. */
 const TRIAL_COST = 2_000
@@ -39,7 +40,7 @@ async function findCause(
     return trials.run([{ cause: 'hex-digest', message, undo: () => octets }], octets.length, matches)
   }
 
-  const plain = asPlainReference(reference)
+  const plain = asPlainReference(reference, context.options)
   const last = reference.transforms.at(-1)
   const endsCanonical = last !== undefined && findCanonicalizationMethod(algorithmOf(last)) !== undefined
   const isEnveloped = plain?.enveloped ?? true
@@ -53,7 +54,7 @@ async function findCause(
     }
   const octetsOf = async (moved: Element): Promise<Uint8Array> => {
     const again = readSignature(moved, limits).references[index]
-    return (await trialProcessor.process(again, moved.document)).octets
+    return (await runAsync(processSteps(trialProcessor, again, moved.document))).octets
   }
   const isXml = endsCanonical || (target !== undefined && (last === undefined || algorithmOf(last) !== BASE64))
   const depth = isXml ? (target ? depthOf(target) : 0) : undefined
@@ -66,7 +67,7 @@ async function originalOctets({ signatureIndex, reference, index }: Located, { o
   if (!original) return undefined
   const signed = original.signatures[signatureIndex]
   const own = signed && (await attempt(() => readSignature(signed, limits).references[index]))
-  return (await attempt(() => original.processor.process(own ?? reference)))?.octets
+  return (await attempt(() => runAsync(processSteps(original.processor, own ?? reference))))?.octets
 }
 
 export async function examineReference(located: Located, context: Context): Promise<DigestReport> {
@@ -75,14 +76,20 @@ export async function examineReference(located: Located, context: Context): Prom
   const transforms = reference.transforms.map(algorithmOf)
   const written = { uri, type, transforms, digestMethod: reference.digestMethod, stated }
   try {
-    const processed = await context.processor.process(reference)
+    const processed = await runAsync(processSteps(context.processor, reference))
     const { octets, coversTarget } = processed
     const computed = await runAsync(context.digests.of(octets, reference.digestMethod))
-    const report = { ...written, target: pathOf(processed), coversTarget, octets, computed }
-    if (equalBytes(computed, stated)) return { ...report, status: 'matches' }
+    const report = { ...written, target: pathOf(processed), coversTarget, computed: new Uint8Array(computed) }
+    const withOctets = (outcome: Comparison): DigestReport =>
+      context.ownBytes.give({ ...report, ...outcome }, 'octets', octets)
+    if (equalBytes(computed, stated)) return withOctets({ status: 'matches' })
     const original = await originalOctets(located, context)
     const difference = original && context.trials.afford(octets.length) ? firstDifference(original, octets) : undefined
-    return { ...report, status: 'differs', finding: await findCause(located, processed, original, context), difference }
+    return withOctets({
+      status: 'differs',
+      finding: await findCause(located, processed, original, context),
+      difference,
+    })
   } catch (error) {
     return { ...written, status: 'unchecked', problem: problemOf(error) }
   }

@@ -1,57 +1,64 @@
 // SignatureValue: whose key it matches, and why it may match none.
 import { runAsync } from '@xmlseal/digest/internal'
-import { findSigners } from '@xmlseal/keyinfo'
-import { importPublicKeys, type PublicKey, sameKey, signatureFromDer } from '@xmlseal/keys'
+import { findCandidatesSteps } from '@xmlseal/keyinfo/internal'
+import { type PublicKey, sameKey, signatureFromDer } from '@xmlseal/keys'
 import { summarizeCertificate } from '@xmlseal/x509/names'
 import { type Element, quote } from '@xmlseal/xml-nodeset'
 import { checkLimit } from '../options/limits.js'
 import type { Policy, SigningMethods } from '../options/policy.js'
 import { readSignature, type SignatureSyntax } from '../syntax/signature.js'
-import type { Key } from '../trust/trust-source.js'
+import { anyFault, type Key, keyFault } from '../trust/candidates.js'
+import { costOfCheck } from '../trust/key-budget.js'
 import { canonicalSignedInfo } from '../verify/signature-value.js'
 import { attempt, type Context, depthOf, problemOf, usualCauses } from './context.js'
 import { firstDifference } from './difference.js'
 import type { Finding, Problem, SignatureReport } from './report.js'
 
-/** Of the keys in one KeyInfo, this many are tried. */
+/** The search for a cause uses this many of the likeliest keys. */
 const MOST_KEYS = 8
 
+/** Trials count their work in characters, of which this many take as long as one unit of `costOfCheck`. */
+const CHARACTERS_PER_MICROSECOND = 30
+
 interface Claim {
-  readonly claimedSigner?: SignatureReport['claimedSigner']
-  readonly signers: readonly PublicKey[]
-  /** The keys of its other certificates. */
-  readonly others: readonly PublicKey[]
+  /** Undefined when there is no KeyInfo. */
+  readonly keyNames?: readonly string[]
+  /** The keys that `verify` would try, in its order. */
+  readonly candidates: readonly PublicKey[]
+  readonly problem?: Problem
 }
 
 async function readClaim({ keyInfo: element }: SignatureSyntax, { readKeyInfo }: Context): Promise<Claim> {
-  if (!element) return { signers: [], others: [] }
+  if (!element) return { candidates: [] }
   try {
     const keyInfo = await runAsync(readKeyInfo(element))
-    const signers = (await findSigners(keyInfo)).slice(0, MOST_KEYS)
-    const certified = await attempt(() => importPublicKeys(keyInfo.certificates.slice(0, MOST_KEYS)))
-    const others = (certified ?? []).filter((key) => !signers.some((signer) => sameKey(key, signer)))
-    const [key] = signers
-    const der = key?.certificate
-    const claimedSigner = {
-      keyNames: keyInfo.keyNames,
-      keyType: key && `${key.type.toUpperCase()} ${key.curve?.name ?? key.bits}`,
-      certificate: der && { ...summarizeCertificate(der), der },
-    }
-    return { claimedSigner, signers, others }
+    const { keys, fault } = await runAsync(findCandidatesSteps(keyInfo))
+    const error = keyFault(keyInfo) ?? fault ?? (keys.length === 0 ? anyFault(keyInfo) : undefined)
+    return { keyNames: keyInfo.keyNames, candidates: keys, problem: error ? problemOf(error) : undefined }
   } catch (error) {
-    return { claimedSigner: { keyNames: [], problem: problemOf(error) }, signers: [], others: [] }
+    return { keyNames: [], candidates: [], problem: problemOf(error) }
   }
 }
 
-/** In the units of a trial's work: characters. */
-const costOfChecking = (key: Key): number =>
-  key.type === 'secret'
-    ? 2_000
-    : key.type === 'rsa'
-      ? key.bits ** 2 / 400
-      : key.type === 'dsa'
-        ? key.bits ** 2 / 50
-        : key.bits ** 2
+/** The candidate that made the signature, where that is known, and otherwise the likeliest one. */
+function claimedSignerOf(
+  { keyNames, candidates, problem }: Claim,
+  signer?: PublicKey,
+): SignatureReport['claimedSigner'] {
+  if (!keyNames) return undefined
+  const key = signer ?? candidates.at(0)
+  const der = key?.certificate
+  try {
+    return {
+      keyNames,
+      keyType: key && `${key.type.toUpperCase()} ${key.curve?.name ?? key.bits}`,
+      certificate: der && { ...summarizeCertificate(der), der },
+      ...(problem && !signer ? { problem } : undefined),
+    }
+  } catch (error) {
+    return { keyNames, problem: problemOf(error) }
+  }
+}
 
 const describeKey = ({ certificate }: PublicKey): string =>
   certificate ? `the key of ${quote(summarizeCertificate(certificate).subject)}` : 'the key'
@@ -85,21 +92,33 @@ class ValueCheck {
     }
   }
 
-  async findCause(keys: readonly Key[], { signers, others }: Claim): Promise<Finding | undefined> {
-    const { signature, octets, context } = this
-    const { trials, givenKeys, limits, trialProcessor } = context
-    const untried = givenKeys.length > 0 ? [...signers, ...others] : others
-    const cost = keys.reduce((sum, key) => sum + costOfChecking(key), octets.length)
-    if (!trials.afford(untried.reduce((sum, key) => sum + costOfChecking(key), cost))) return undefined
+  /** The candidate from KeyInfo that made the signature. The document chose these keys, so each try is charged. */
+  async claimedAmong(candidates: readonly PublicKey[]): Promise<PublicKey | undefined> {
+    const { keyBudget } = this.context
+    for (const key of candidates) {
+      keyBudget.check(this.signature.element)
+      keyBudget.charge(key, this.octets.length)
+      if (await this.matches(key, this.octets, this.signature.value)) return key
+    }
+    return undefined
+  }
 
-    const other = await this.signerAmong(untried)
-    if (other) {
-      const expected = givenKeys.length > 0 ? 'the key that you gave' : 'that of the first certificate in the chain'
+  /** `untried` are the keys in KeyInfo, when the caller gave others. */
+  async findCause(keys: readonly Key[], untried: readonly PublicKey[]): Promise<Finding | undefined> {
+    const { signature, octets, context } = this
+    const { trials, limits, trialProcessor } = context
+    const cost = keys.reduce(
+      (sum, key) => sum + CHARACTERS_PER_MICROSECOND * costOfCheck(key, octets.length),
+      octets.length,
+    )
+    if (!trials.afford(cost)) return undefined
+
+    const other = await attempt(() => this.claimedAmong(untried))
+    if (other)
       return {
         cause: 'other-key',
-        message: `it was signed with ${describeKey(other)} in KeyInfo, not with ${expected}`,
+        message: `it was signed with ${describeKey(other)} in KeyInfo, not with the key that you gave`,
       }
-    }
     for (const key of keys) {
       const value =
         key.type === 'ec' || key.type === 'dsa'
@@ -134,24 +153,34 @@ export async function examineValue(
 ): Promise<Partial<SignatureReport> & Pick<SignatureReport, 'status'>> {
   const { givenKeys, original, limits, processor } = context
   const claim = await readClaim(signature, context)
-  const { claimedSigner } = claim
+  const claimedSigner = claimedSignerOf(claim)
   try {
     const methods = policy.admitSigningMethods(signature)
     const octets = canonicalSignedInfo(signature.signedInfo, methods.canonicalization, processor)
-    const keys = givenKeys.length > 0 ? givenKeys : claim.signers
+    const suitable = claim.candidates.filter(({ type }) => type === methods.method.keyType)
+    // With no key of the right type, trying another gives the problem to report.
+    const candidates = suitable.length > 0 ? suitable : claim.candidates.slice(0, 1)
+    const isGiven = givenKeys.length > 0
+    const keys = isGiven ? givenKeys : candidates
     const read = { claimedSigner, canonicalSignedInfo: octets }
     if (keys.length === 0) return { ...read, status: 'unchecked' }
     const smallest = keys.reduce((bits, key) => Math.min(bits, key.type === 'secret' ? 0 : key.bits), Infinity)
     checkLimit(limits, 'keySize', smallest)
 
     const check = new ValueCheck(signature, methods, octets, context)
-    const checked = { ...read, checkedWith: givenKeys.length > 0 ? ('given key' as const) : ('KeyInfo' as const) }
-    const signer = await check.signerAmong(keys)
+    const checked = { ...read, checkedWith: isGiven ? ('given key' as const) : ('KeyInfo' as const) }
+    const signer = await (isGiven ? check.signerAmong(keys) : check.claimedAmong(candidates))
     policy.admitKey(signer ?? keys[0])
     if (signer) {
-      const isClaimed = signer.type === 'secret' || claim.signers.every((key) => sameKey(key, signer))
+      const claimed = signer.type === 'secret' ? undefined : candidates.find((key) => sameKey(key, signer))
+      const isClaimed = claimed || signer.type === 'secret' || candidates.length === 0
       const message = 'it was signed with the key that you gave, which is not the one in KeyInfo'
-      return { ...checked, status: 'matches', finding: isClaimed ? undefined : { cause: 'other-key', message } }
+      return {
+        ...checked,
+        claimedSigner: claimedSignerOf(claim, claimed),
+        status: 'matches',
+        finding: isClaimed ? undefined : { cause: 'other-key', message },
+      }
     }
 
     const { problem } = check
@@ -162,7 +191,8 @@ export async function examineValue(
         canonicalSignedInfo(readSignature(signed, limits).signedInfo, methods.canonicalization, original.processor),
     )
     const difference = originalOctets && firstDifference(originalOctets, octets)
-    return { ...checked, status: 'differs', problem, difference, finding: await check.findCause(keys, claim) }
+    const finding = await (isGiven ? check.findCause(keys, suitable) : check.findCause(keys.slice(0, MOST_KEYS), []))
+    return { ...checked, status: 'differs', problem, difference, finding }
   } catch (error) {
     return { claimedSigner, status: 'unchecked', problem: problemOf(error) }
   }

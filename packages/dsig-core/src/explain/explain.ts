@@ -1,14 +1,21 @@
 // Says what a document's signatures consist of, and why one fails. It grants nothing.
-import { importPublicKeys } from '@xmlseal/keys'
-import { DSIG_NAMESPACE, type ProcessorOptions, ReferenceProcessor } from '@xmlseal/transforms'
-import { type Document, type Element, parse, XmlError } from '@xmlseal/xml-nodeset'
-import { checkOptions, type DocumentOptions, processorOptions, type TrustSources } from '../options/options.js'
+import { runAsync } from '@xmlseal/digest/internal'
+import { type ProcessorOptions, ReferenceProcessor } from '@xmlseal/transforms'
+import { type Document, type Element, XmlError } from '@xmlseal/xml-nodeset'
+import { sourceLength } from '@xmlseal/xml-nodeset/internal'
+import { parseInput, type XmlInput } from '../input.js'
+import { VERIFYING } from '../options/names.js'
+import { type DocumentOptions, processorOptions, type TrustSources } from '../options/options.js'
 import { Policy } from '../options/policy.js'
+import { readOptions } from '../options/read-options.js'
 import { findSignatures } from '../syntax/choose-signature.js'
+import { DS_SIGNATURE } from '../syntax/identifiers.js'
 import { algorithmOf, readSignature } from '../syntax/signature.js'
+import { KeyBudget } from '../trust/key-budget.js'
 import { keyInfoReader } from '../trust/key-info.js'
-import { secretKey } from '../trust/trust-source.js'
+import { secretKey, verifyingKeys } from '../trust/trust-source.js'
 import { Digests } from '../verify/digest-value.js'
+import { OwnBytes } from '../verify/own-bytes.js'
 import { attempt, type Context, depthOf, problemOf } from './context.js'
 import { examineReference } from './examine-reference.js'
 import { examineValue } from './examine-value.js'
@@ -18,7 +25,7 @@ import { Trials } from './trials.js'
 /** Without `key` or `secret`, `SignatureValue` is compared with the key in `KeyInfo`. */
 export interface ExplainOptions extends DocumentOptions, Pick<TrustSources, 'key' | 'secret'> {
   /** The document as the signer had it, signed or not. The report then shows the first difference. */
-  readonly original?: string | Uint8Array
+  readonly original?: XmlInput
 }
 
 async function examine(
@@ -34,7 +41,7 @@ async function examine(
     if (!objections.has(key)) objections.set(key, problemOf(objection))
   }
   const policy = new Policy(options, object)
-  if (element.document.source?.hasDoctype) policy.require('dtd', 'a DOCTYPE')
+  if (element.document.source?.hasDoctype) policy.require('dtd', 'A DOCTYPE')
   const place = { index, path: element.path, id: element.getAttribute('Id') }
   try {
     const signature = readSignature(element, context.limits)
@@ -67,14 +74,17 @@ async function examine(
 }
 
 /** So that its faults are not taken for the document's. */
-function parseOriginal(xml: string | Uint8Array, options: ProcessorOptions): Document {
+function parseOriginal(xml: XmlInput, options: ProcessorOptions): Document {
   try {
-    return parse(xml, options)
+    return parseInput(xml, options)
   } catch (cause) {
     if (!(cause instanceof XmlError)) throw cause
-    throw new XmlError(cause.code, `in the original: ${cause.message}`, undefined, { cause })
+    throw new XmlError(cause.code, `The fault is in the original: ${cause.message}`, undefined, { cause })
   }
 }
+
+/** The microseconds that checks with the keys in KeyInfo may take, beside one for each character of input. */
+const KEY_WORK = 400_000
 
 /** What one step of a path costs beside its characters, and what all paths may cost for each character of input. */
 const STEP_COST = 32
@@ -89,9 +99,10 @@ function checkPaths(signatures: readonly Element[], documentLength: number): voi
   }
 }
 
-function readOriginal(xml: string | Uint8Array, options: ProcessorOptions): Context['original'] {
+function readOriginal(xml: XmlInput, options: ProcessorOptions): Context['original'] {
   const document = parseOriginal(xml, options)
-  const signatures = document.getElementsByTagNameNS(DSIG_NAMESPACE, 'Signature')
+  const { name, namespace } = options.signatureElement ?? DS_SIGNATURE
+  const signatures = document.getElementsByTagNameNS(namespace, name)
   return { signatures, processor: new ReferenceProcessor(document, options) }
 }
 
@@ -106,28 +117,33 @@ function readOriginal(xml: string | Uint8Array, options: ProcessorOptions): Cont
  * const { signatures } = await explain(xml)
  * for (const { uri, status, finding } of signatures[0].digests) console.log(uri, status, finding?.message)
  */
-export async function explain(xml: string | Uint8Array, options: ExplainOptions = {}): Promise<Report> {
-  checkOptions(options)
+export async function explain(xml: XmlInput, given: ExplainOptions = {}): Promise<Report> {
+  const options = readOptions(given, VERIFYING)
   const { key, secret, original } = options
   const policy = new Policy(options)
   const parseOptions = { ...processorOptions(options, policy), dtd: true }
-  const document = parse(xml, parseOptions)
+  const document = parseInput(xml, parseOptions)
+  const length = sourceLength(document) ?? 0
+  // Both documents are read before anything waits (rule 12).
+  const signed = original === undefined ? undefined : readOriginal(original, parseOptions)
   const context: Context = {
     options: parseOptions,
     limits: policy.limits,
     processor: new ReferenceProcessor(document, parseOptions),
     trialProcessor: new ReferenceProcessor(document, parseOptions),
     digests: new Digests(),
-    trials: new Trials(xml.length),
+    trials: new Trials(length),
+    keyBudget: new KeyBudget(KEY_WORK + length),
+    ownBytes: new OwnBytes(),
     givenKeys: [
-      ...(key === undefined ? [] : await importPublicKeys(key)),
+      ...(key === undefined ? [] : await runAsync(verifyingKeys(key))),
       ...(secret === undefined ? [] : [secretKey(secret)]),
     ],
     readKeyInfo: keyInfoReader(policy, parseOptions),
-    original: original === undefined ? undefined : readOriginal(original, parseOptions),
+    original: signed,
   }
-  const elements = findSignatures(document, policy.limits)
-  checkPaths(elements, xml.length)
+  const elements = findSignatures(document, policy.limits, options.signatureElement)
+  checkPaths(elements, length)
   const signatures: SignatureReport[] = []
   for (const [index, element] of elements.entries()) signatures.push(await examine(element, index, options, context))
   return { signatures, gaveUp: context.trials.gaveUp }

@@ -2,6 +2,7 @@ import type { KeyInfoLimits } from '@xmlseal/keyinfo'
 import type { TransformLimits } from '@xmlseal/transforms'
 import { type Element, resolveLimits, XmlError } from '@xmlseal/xml-nodeset'
 
+/** The bounds that this package applies itself. */
 export interface SignatureLimits {
   /** `Signature` elements in one document. Default 10,000. */
   readonly signatures: number
@@ -11,7 +12,7 @@ export interface SignatureLimits {
   readonly transforms: number
   /** Bits in the modulus of an RSA or DSA key. Default 16,384, which is also the most that the platforms can use. */
   readonly keySize: number
-  /** Certificates in one `KeyInfo` that could be the signer's: `trust` seeks a path for each. Default 4. */
+  /** Certificates in one `KeyInfo` that hold the signer's key, since `trust` seeks a path for each. Default 4. */
   readonly signerCertificates: number
   /** How many times the document's size its `KeyInfo`s may read again, by pointing at the same thing. Default 8. */
   readonly keyInfoRatio: number
@@ -53,7 +54,7 @@ export function checkLimit(
   if (count <= limits[name]) return
   throw new XmlError(
     'ERR_LIMIT',
-    `there are too many ${COUNTED[name]}: the limit is ${limits[name]}; raise limits.${name} if the document is genuine`,
+    `There are too many ${COUNTED[name]}: the limit is ${limits[name]}. If the document is genuine, raise limits.${name}.`,
     element?.position,
   )
 }

@@ -1,10 +1,24 @@
 import type { KeyInfo } from '@xmlseal/keyinfo'
 import type { PublicKeyInput, SecretKey } from '@xmlseal/keys'
-import type { ProcessorOptions, Resolver, Transform } from '@xmlseal/transforms'
+import type { ProcessorOptions, Resolver, SignatureElement, Transform } from '@xmlseal/transforms'
 import type { Certificate, PathOptions } from '@xmlseal/x509'
-import type { Element } from '@xmlseal/xml-nodeset'
+import { type Element, isNCName } from '@xmlseal/xml-nodeset'
 import { ALLOWANCES, type Allowance, type Policy, type PolicyOptions } from './policy.js'
-import { callback, checkFields, count, flag, isRecord, listOf, mapOf, oneOf, type Shape, shape, text } from './shape.js'
+import {
+  callback,
+  checkFields,
+  count,
+  flag,
+  invalid,
+  isRecord,
+  listOf,
+  mapOf,
+  oneOf,
+  only,
+  type Shape,
+  shape,
+  text,
+} from './shape.js'
 
 /** What signing, verifying and explaining share. */
 export interface DocumentOptions extends PolicyOptions {
@@ -12,8 +26,10 @@ export interface DocumentOptions extends PolicyOptions {
   readonly resolve?: Resolver
   /** Id attributes beside `Id`, `ID`, `id`, `xml:id`, `wsu:Id` and DTD-declared ones: as written, or `{namespace}name`. */
   readonly idAttributes?: readonly string[]
-  /** Transforms beside the built-in ones. */
+  /** Transforms of your own. Each wins over a built-in one with the same URI. */
   readonly transforms?: readonly Transform[]
+  /** An element of `ds:SignatureType` under another name, as EBICS has. It is looked for in place of `ds:Signature`. */
+  readonly signatureElement?: SignatureElement
 }
 
 export type Keys = PublicKeyInput | readonly PublicKeyInput[]
@@ -33,8 +49,11 @@ export interface TrustSources {
   /** Public keys or certificates, pinned: no dates or chains are checked. */
   readonly key?: Keys
   readonly secret?: Secret
-  /** Trust the signers that these anchors certify. */
-  readonly trust?: TrustOptions
+  /**
+   * Trusts the signers that these anchors certify. A function chooses the options for each signature. It gets the
+   * `Signature` element before anything is checked, so it must believe nothing in it that it does not check itself.
+   */
+  readonly trust?: TrustOptions | ((signature: Element) => TrustOptions | Promise<TrustOptions>)
   /** Chooses keys by what `KeyInfo` says. Nothing in it is vouched for, and whatever is returned is trusted. */
   readonly resolveKey?: (keyInfo: KeyInfo | undefined) => ResolvedKey | Promise<ResolvedKey>
   /** Use the key that the document carries. This shows that it is intact, not who signed it. */
@@ -67,7 +86,15 @@ export const SIGNATURE_METHOD: Shape = (value, name) => {
 
 export const ALLOW: Shape = listOf(oneOf(...ALLOWANCES))
 
+const SIGNATURE_ELEMENT: Shape = (value, name) => {
+  only({ name: text, namespace: text })(value, name)
+  const element = value as Partial<SignatureElement>
+  if (element.namespace === undefined || element.namespace === '*' || !isNCName(element.name ?? ''))
+    throw invalid(`The option ${name} needs a name without a prefix, and a namespace.`)
+}
+
 const OPTIONS = {
+  signatureElement: SIGNATURE_ELEMENT,
   allow: ALLOW,
   algorithms: listOf(text),
   signatureMethods: listOf(SIGNATURE_METHOD),
@@ -81,8 +108,16 @@ const OPTIONS = {
 export const checkOptions = (options: unknown): void => checkFields(options, OPTIONS)
 
 export function processorOptions(
-  { resolve, idAttributes, transforms, limits }: DocumentOptions,
+  { resolve, idAttributes, transforms, limits, signatureElement }: DocumentOptions,
   policy: Policy,
 ): ProcessorOptions {
-  return { resolve, idAttributes, transforms, limits, dtd: policy.allows('dtd') }
+  return {
+    resolve,
+    idAttributes,
+    transforms,
+    limits,
+    signatureElement,
+    dtd: policy.allows('dtd'),
+    relativeNamespaces: policy.allows('relative-namespaces'),
+  }
 }

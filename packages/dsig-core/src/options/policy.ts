@@ -15,13 +15,14 @@ import { readMethodParameters } from '../syntax/method-parameters.js'
 import { algorithmOf, type ReferenceSyntax, readerOf, type SignatureSyntax } from '../syntax/signature.js'
 import { checkLimit, type Limits, type SignatureLimits, signatureLimits } from './limits.js'
 
-export const ALLOWANCES = ['legacy', 'broken', 'dtd', 'retrieval-method'] as const
+export const ALLOWANCES = ['legacy', 'broken', 'dtd', 'retrieval-method', 'relative-namespaces'] as const
 
 /**
  * - `legacy`: SHA-1, RIPEMD-160, DSA, RSA of 1024 to 2047 bits, curves under 224 bits, RFC 3075's canonicalizations.
  * - `broken`: MD5, and smaller keys.
  * - `dtd`: a DOCTYPE.
  * - `retrieval-method`: a `KeyInfo` that asks for transforms, or for something outside the document.
+ * - `relative-namespaces`: a relative namespace name, which is then treated as a plain string.
  */
 export type Allowance = (typeof ALLOWANCES)[number]
 
@@ -32,7 +33,7 @@ export interface PolicyOptions {
    * enveloped one. It narrows the choice; a weak algorithm still needs `allow`.
    */
   readonly algorithms?: readonly string[]
-  /** Signature methods beside the built-in ones. */
+  /** Signature methods of your own. Each wins over a built-in one with the same URI. */
   readonly signatureMethods?: readonly SignatureMethod[]
   readonly limits?: Partial<Limits>
 }
@@ -70,7 +71,7 @@ export class Policy {
       this.object(
         new XmlError(
           'ERR_NOT_ALLOWED',
-          `${what} is refused by default; add '${word}' to allow to accept it`,
+          `${what} is refused by default. To accept it, add '${word}' to allow.`,
           element?.position,
         ),
       )
@@ -82,11 +83,11 @@ export class Policy {
       this.object(
         new XmlError(
           'ERR_NOT_ALLOWED',
-          `${quote(spelling)} is not in algorithms; add it there to accept it`,
+          `The algorithm ${quote(spelling)} is not in algorithms. To accept it, add it to that option.`,
           element.position,
         ),
       )
-    if (weakness) this.require(weakness, `the algorithm ${uri}`, element)
+    if (weakness) this.require(weakness, `The algorithm ${uri}`, element)
   }
 
   admitKey(key: PublicKey | PrivateKey | SecretKey): void {
@@ -96,13 +97,20 @@ export class Policy {
     if (key.weakness) this.require(key.weakness, `${key.type?.toUpperCase()} with a key of ${bits ?? 'so few'} bits`)
   }
 
+  /** The caller's method wins, also when the document names the built-in one by an alias. */
+  private signatureMethod(uri: string): SignatureMethod {
+    const own = (wanted: string) => this.options.signatureMethods?.find((row) => row.uri === wanted)
+    const method = own(uri) ?? signatureMethod(uri)
+    return own(method.uri) ?? method
+  }
+
   admitSigningMethods(signature: SignatureSyntax): SigningMethods {
     const canonicalization = readCanonicalization(signature.canonicalizationMethod)
     this.admitTransform(signature.canonicalizationMethod)
 
     const element = signature.signatureMethod
     const uri = algorithmOf(element)
-    const method = this.options.signatureMethods?.find((row) => row.uri === uri) ?? signatureMethod(uri)
+    const method = this.signatureMethod(uri)
     this.admit(method, element, uri)
     const { hmacOutputLength, pss } = readMethodParameters(readerOf(element), method)
     const parameters = { hmacOutputLength, pss, legacy: this.allows('legacy') }

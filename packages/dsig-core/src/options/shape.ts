@@ -11,7 +11,7 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
 
 export function shape(wanted: string, fits: (value: unknown) => boolean): Shape {
   return (value, name) => {
-    if (!fits(value)) throw invalid(`${name} must be ${wanted}`)
+    if (!fits(value)) throw invalid(`The option ${name} must be ${wanted}.`)
   }
 }
 
@@ -31,7 +31,7 @@ export function oneOf(...words: readonly string[]): Shape {
   return (value, name) => {
     if (words.includes(value as string)) return
     throw invalid(
-      `${name} must be one of ${words.join(', ')}${typeof value === 'string' ? `; not ${quote(value)}` : ''}`,
+      `The option ${name} must be one of ${words.join(', ')}${typeof value === 'string' ? `; not ${quote(value)}` : ''}.`,
     )
   }
 }
@@ -42,7 +42,7 @@ export function textOr(other: Shape): Shape {
 
 export function listOf(item: Shape): Shape {
   return (value, name) => {
-    if (!Array.isArray(value)) throw invalid(`${name} must be a list`)
+    if (!Array.isArray(value)) throw invalid(`The option ${name} must be a list.`)
     for (const [index, each] of value.entries()) item(each, `${name}[${index}]`)
   }
 }
@@ -50,14 +50,14 @@ export function listOf(item: Shape): Shape {
 /** An object with any names. */
 export function mapOf(item: Shape): Shape {
   return (value, name) => {
-    if (!isRecord(value)) throw invalid(`${name} must be an object`)
+    if (!isRecord(value)) throw invalid(`The option ${name} must be an object.`)
     for (const [key, each] of Object.entries(value)) if (each !== undefined) item(each, `${name}.${key}`)
   }
 }
 
 /** The fields that are given. Others are passed over, so that one set of options can serve several calls. */
 export function checkFields(value: unknown, shapes: Readonly<Record<string, Shape>>, prefix = ''): void {
-  if (!isRecord(value)) throw invalid(`${prefix.slice(0, -1) || 'the options'} must be an object`)
+  if (!isRecord(value)) throw invalid(`The ${prefix ? `option ${prefix.slice(0, -1)}` : 'options'} must be an object.`)
   for (const name in shapes) if (value[name] !== undefined) shapes[name](value[name], prefix + name)
 }
 
@@ -67,6 +67,6 @@ export function only(shapes: Readonly<Record<string, Shape>>): Shape {
     checkFields(value, shapes, `${name}.`)
     const stray = Object.keys(value as object).find((key) => !Object.hasOwn(shapes, key))
     if (stray !== undefined)
-      throw invalid(`${name} has no field ${quote(stray)}; it has ${Object.keys(shapes).join(', ')}`)
+      throw invalid(`The option ${name} has no field ${quote(stray)}; it has ${Object.keys(shapes).join(', ')}.`)
   }
 }

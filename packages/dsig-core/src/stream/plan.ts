@@ -1,12 +1,12 @@
 // A stream's signature, authenticated by the same code as a tree's, and the digests that its references ask for.
 import { MINIMAL_C14N } from '@xmlseal/c14n'
-import { runAsync, waitFor } from '@xmlseal/digest/internal'
-import { readKeyInfo } from '@xmlseal/keyinfo'
+import { runAsync } from '@xmlseal/digest/internal'
 import { type ProcessorOptions, ReferenceProcessor } from '@xmlseal/transforms'
 import type { Element } from '@xmlseal/xml-nodeset'
 import type { Policy } from '../options/policy.js'
 import { algorithmOf, readSignature } from '../syntax/signature.js'
-import type { TrustSource } from '../trust/trust-source.js'
+import type { TrustSource } from '../trust/candidates.js'
+import { lenientReader } from '../trust/key-info.js'
 import { type Authenticated, authenticate } from '../verify/authenticate.js'
 import { compareDigest } from '../verify/digest-value.js'
 import { type CheckedReference, checkedReference } from '../verify/verified.js'
@@ -49,8 +49,7 @@ export async function planFor(element: Element, index: number, context: PlanCont
       policy,
       trustSource,
       processor: new ReferenceProcessor(element.document, parseOptions),
-      readKeyInfo: (keyInfo) =>
-        waitFor('readKeyInfo', readKeyInfo(keyInfo, { dereference, limits: parseOptions.limits as never })),
+      readKeyInfo: lenientReader(dereference, parseOptions.limits),
     }),
   )
   const references = signature.references.map((syntax) => {

@@ -1,10 +1,12 @@
 // Core validation of a stream. Its head is searched for the signature. If that is there, it is authenticated first, and
 // then says what to digest. If not, the usual digests are taken on a guess, and a second pass makes up for a wrong one.
+
 import { runAsync } from '@xmlseal/digest/internal'
 import { type ByteSource, type Element, parseStream } from '@xmlseal/xml-nodeset'
 import { coded } from '../errors.js'
-import { checkOptions, processorOptions, type VerifyOptions } from '../options/options.js'
+import { processorOptions, type VerifyOptions } from '../options/options.js'
 import { Policy } from '../options/policy.js'
+import { readVerifyOptions } from '../options/read-options.js'
 import { chooseSignature, matchingSignatures, noSignature } from '../syntax/choose-signature.js'
 import { readSignature } from '../syntax/signature.js'
 import { trustSource } from '../trust/trust-source.js'
@@ -91,7 +93,7 @@ class StreamVerifier {
   /** Chooses among all of the document's signatures. */
   async #choose(scan: Scan): Promise<Plan> {
     const signatures = scan.capture?.finish() ?? []
-    if (signatures.length === 0) throw noSignature(scan.lookalike)
+    if (signatures.length === 0) throw noSignature(scan.lookalike, options.signatureElement)
     const element = chooseSignature(signatures, this.options.signature)
     // A plan from the head has not seen what follows the signature's first Object.
     readSignature(element, this.context.policy.limits)
@@ -131,9 +133,9 @@ class StreamVerifier {
  */
 export async function verifyStream(
   source: StreamSource,
-  options: VerifyStreamOptions,
+  given: VerifyStreamOptions,
 ): Promise<Verified<CheckedReference>> {
-  checkOptions(options)
+  const options = readVerifyOptions(given)
   checkStreamOptions(options)
   if ((options as VerifyOptions).checkManifests) throw cannotStream('the option checkManifests')
   const ownSource = snapshotSource(source)

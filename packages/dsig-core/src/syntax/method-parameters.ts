@@ -27,7 +27,7 @@ function readMaskHash(mask: ElementReader): string | undefined {
   if (algorithm !== MGF1)
     throw new XmlError(
       'ERR_UNSUPPORTED',
-      `the mask generation function ${quote(algorithm)} is not MGF1`,
+      `The mask generation function ${quote(algorithm)} is not MGF1, which is the only one that is supported.`,
       mask.element.position,
     )
   const hash = optionalHash(mask)

@@ -63,11 +63,12 @@ export function referenceElements(parent: ElementReader, limits: SignatureLimits
 }
 
 export function readSignature(element: Element, limits: SignatureLimits): SignatureSyntax {
+  // With signatureElement, the element itself is in another namespace than its children.
   const signature = readerOf(element)
-  const signedInfo = signature.required('SignedInfo')
-  const value = readerOf(signature.required('SignatureValue')).base64()
-  const keyInfo = signature.optional('KeyInfo')
-  const objects = signature.repeated('Object')
+  const signedInfo = signature.required('SignedInfo', DSIG_NAMESPACE)
+  const value = readerOf(signature.required('SignatureValue', DSIG_NAMESPACE)).base64()
+  const keyInfo = signature.optional('KeyInfo', DSIG_NAMESPACE)
+  const objects = signature.repeated('Object', DSIG_NAMESPACE)
   signature.end()
 
   const reader = readerOf(signedInfo)

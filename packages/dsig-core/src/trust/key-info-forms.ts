@@ -1,2 +1,2 @@
 // A module of its own, so that bundlers keep keyinfo out of what verifies with a pinned key.
-export { findSigners, readKeyInfo } from '@xmlseal/keyinfo'
+export { findCandidatesSteps, readKeyInfoSteps } from '@xmlseal/keyinfo/internal'

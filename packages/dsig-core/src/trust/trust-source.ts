@@ -1,34 +1,29 @@
 // Where keys come from. A key in the document is never trusted for being there.
-import { lazyModule, type Steps, waitFor } from '@xmlseal/digest/internal'
-import type { KeyInfo } from '@xmlseal/keyinfo'
-import { importPublicKeys, importSecret, type PublicKey, type SecretKey } from '@xmlseal/keys'
+import { lazyModule, type Steps } from '@xmlseal/digest/internal'
+import { importSecret, type SecretKey } from '@xmlseal/keys'
+import { importPublicKeysSteps } from '@xmlseal/keys/internal'
 import { XmlError } from '@xmlseal/xml-nodeset'
-import { waitForCaller } from '../errors.js'
+import { coded, waitForCaller } from '../errors.js'
 import type { Keys, ResolvedKey, Secret, TrustSources } from '../options/options.js'
 import type { Policy } from '../options/policy.js'
 import { invalid } from '../options/shape.js'
+import { snapshot } from '../options/snapshot.js'
+import { anyFault, type Key, keyFault, type TrustSource } from './candidates.js'
+import { KeyBudget } from './key-budget.js'
 import { loadKeyInfo } from './key-info.js'
 
-export type Key = PublicKey | SecretKey
-
-export interface Candidates {
-  readonly keys: readonly Key[]
-  /** For keys that are not trusted yet: gives the validated certificate path, or rejects. */
-  vouch?(key: Key): Steps<Uint8Array[]>
-}
-
-/** Calls `readKeyInfo` only if it needs what that says. */
-export type TrustSource = (readKeyInfo: () => Steps<KeyInfo | undefined>) => Steps<Candidates>
+export type { Key, TrustSource }
 
 const SOURCES = ['key', 'secret', 'trust', 'resolveKey', 'insecureEmbeddedKey'] as const
-/** Beside `trust` they would be passed over, and the caller would count on a check that is not made. */
-const ONLY_IN_TRUST = ['anchors', 'crls', 'at', 'requireRevocationStatus', 'signer']
 
-/** It is loaded on demand, since it brings pkijs. */
+/** It is loaded on demand, since path validation is large and a pinned key needs none of it. */
 const loadCertifiedSigners = lazyModule(() => import('./certified-signers.js'))
 
 export const secretKey = (secret: Secret): SecretKey =>
   importSecret(typeof secret === 'string' ? new TextEncoder().encode(secret) : secret)
+
+/** Keys that are marked for encryption are left out. */
+export const verifyingKeys = (keys: Keys): Steps<Key[]> => importPublicKeysSteps(keys)
 
 function pinned(keys: readonly Key[]): TrustSource {
   // biome-ignore lint/correctness/useYield: pinned keys need no wait.
@@ -39,22 +34,43 @@ function pinned(keys: readonly Key[]): TrustSource {
 
 function* resolvedKeys(resolved: ResolvedKey): Steps<Key[]> {
   if (resolved === undefined || resolved === null)
-    throw new XmlError('ERR_KEY', 'resolveKey gave no key for this signature')
+    throw new XmlError('ERR_KEY', 'The function resolveKey gave no key for this signature.')
   // Bare bytes are a public key: to be an HMAC secret they must be marked as one.
   if (typeof resolved === 'object' && 'secret' in resolved) return [secretKey(resolved.secret as Secret)]
   if (typeof resolved === 'object' && 'type' in resolved && resolved.type === 'secret')
     return [secretKey(resolved as SecretKey)]
-  return yield* waitFor('importPublicKeys', importPublicKeys(resolved as Keys))
+  return yield* verifyingKeys(snapshot(resolved as Keys))
 }
 
-export const embeddedKey: TrustSource = function* (readKeyInfo) {
-  const keyInfo = yield* readKeyInfo()
-  const keys = keyInfo ? yield* waitFor('findSigners', (yield* loadKeyInfo()).findSigners(keyInfo)) : []
-  if (keys.length === 0)
-    throw new XmlError('ERR_KEY', "the signature carries no key; pass the signer's certificate as key")
-  return { keys }
+function resolvedBy(resolveKey: NonNullable<TrustSources['resolveKey']>): TrustSource {
+  return function* (readKeyInfo) {
+    const keyInfo = yield* readKeyInfo()
+    try {
+      const resolved = yield* waitForCaller('resolveKey', 'ERR_KEY', undefined, resolveKey, keyInfo)
+      return { keys: yield* resolvedKeys(resolved) }
+    } catch (error) {
+      // What the function missed is probably what could not be read.
+      throw (coded(error).code === 'ERR_KEY' && anyFault(keyInfo)) || error
+    }
+  }
 }
 
+function embeddedKeys(): TrustSource {
+  const budget = new KeyBudget()
+  return function* (readKeyInfo) {
+    const keyInfo = yield* readKeyInfo()
+    const found = keyInfo && (yield* (yield* loadKeyInfo()).findCandidatesSteps(keyInfo))
+    const fault = keyFault(keyInfo) ?? found?.fault
+    if (found?.keys.length) return { keys: found.keys, fault, budget }
+    throw (
+      fault ??
+      anyFault(keyInfo) ??
+      new XmlError('ERR_KEY', "The signature carries no key. Pass the signer's certificate as key.")
+    )
+  }
+}
+
+/** One for each document, since it holds that document's bounds on work. */
 export function* trustSource(options: TrustSources, policy: Policy): Steps<TrustSource> {
   const { key, secret, trust, resolveKey, insecureEmbeddedKey } = options
   const given = SOURCES.filter(
@@ -63,21 +79,15 @@ export function* trustSource(options: TrustSources, policy: Policy): Steps<Trust
   if (given.length !== 1)
     throw new XmlError(
       given.length === 0 ? 'ERR_KEY' : 'ERR_INVALID_ARGUMENT',
-      `say whom to trust with exactly one of ${SOURCES.join(', ')}; ${given.length === 0 ? 'none was' : `${given.join(' and ')} were`} given`,
+      `You must say whom to trust with exactly one of ${SOURCES.join(', ')}, but ${given.length === 0 ? 'none was' : `${given.join(' and ')} were`} given.`,
     )
-  const stray = ONLY_IN_TRUST.find((name) => (options as Record<string, unknown>)[name] !== undefined)
-  if (stray) throw invalid(`${stray} belongs inside trust`)
   const [name] = given
-  if (name === 'key') return pinned(yield* waitFor('importPublicKeys', importPublicKeys(key as Keys)))
+  if (name === 'key') return pinned(yield* verifyingKeys(key as Keys))
   if (name === 'secret') return pinned([secretKey(secret as Secret)])
-  if (typeof trust === 'object' && trust) return (yield* loadCertifiedSigners()).certifiedSigners(trust, policy)
-  if (typeof resolveKey === 'function')
-    return function* (readKeyInfo) {
-      const keyInfo = yield* readKeyInfo()
-      return {
-        keys: yield* resolvedKeys(yield* waitForCaller('resolveKey', 'ERR_KEY', undefined, resolveKey, keyInfo)),
-      }
-    }
-  if (insecureEmbeddedKey === true) return embeddedKey
-  throw invalid('trust must be an object, resolveKey a function, and insecureEmbeddedKey true')
+  if (trust && (typeof trust === 'object' || typeof trust === 'function'))
+    return (yield* loadCertifiedSigners()).certifiedSigners(trust, policy)
+  if (typeof resolveKey === 'function') return resolvedBy(resolveKey)
+  if (insecureEmbeddedKey === true) return embeddedKeys()
+  const wanted = name === 'trust' ? 'an object' : name === 'resolveKey' ? 'a function' : 'true or false'
+  throw invalid(`The option ${name} must be ${wanted}.`)
 }

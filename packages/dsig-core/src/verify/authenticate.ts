@@ -3,8 +3,8 @@ import type { Steps } from '@xmlseal/digest/internal'
 import type { ReferenceProcessor } from '@xmlseal/transforms'
 import type { Policy, SigningMethods } from '../options/policy.js'
 import type { SignatureSyntax } from '../syntax/signature.js'
+import type { TrustSource } from '../trust/candidates.js'
 import type { KeyInfoReader } from '../trust/key-info.js'
-import type { TrustSource } from '../trust/trust-source.js'
 import { refuseHexDigest } from './digest-value.js'
 import { canonicalSignedInfo, findSigner, type Signer } from './signature-value.js'
 
@@ -33,6 +33,6 @@ export function* authenticate(
   const signedInfo = canonicalSignedInfo(signature.signedInfo, methods.canonicalization, processor)
   const candidates = yield* trustSource(function* () {
     return signature.keyInfo && (yield* readKeyInfo(signature.keyInfo))
-  })
+  }, signature.element)
   return { signer: yield* findSigner(signature, signedInfo, methods, candidates, policy), methods, signedInfo }
 }

@@ -5,7 +5,7 @@ import { digestSteps, type Steps } from '@xmlseal/digest/internal'
 import { encodeBase64, quote, XmlError } from '@xmlseal/xml-nodeset'
 import type { ReferenceSyntax } from '../syntax/signature.js'
 
-/** For values that are public, so that the time it takes may tell. */
+/** It does not take constant time, so use it only for values that are public. */
 export const equalBytes = (a: Uint8Array, b: Uint8Array): boolean =>
   a.length === b.length && a.every((byte, i) => byte === b[i])
 
@@ -24,16 +24,17 @@ export function refuseHexDigest(reference: ReferenceSyntax, method: DigestMethod
   if (digestInHex(reference, method))
     throw new XmlError(
       'ERR_DIGEST_MISMATCH',
-      "the DigestValue is hex digits, or base64 of hex; the signer must write base64 of the digest's own bytes",
+      "The DigestValue is hex digits, or base64 of hex. The signer must write base64 of the digest's own bytes.",
       reference.element.position,
     )
 }
 
 export function compareDigest(reference: ReferenceSyntax, actual: Uint8Array): void {
   if (equalBytes(actual, reference.digestValue)) return
+  const subject = describeReference(reference).replace(/^the /, 'The ').replace(/^"/, 'The content of "')
   throw new XmlError(
     'ERR_DIGEST_MISMATCH',
-    `${describeReference(reference)} has changed since it was signed: its digest does not match; explain can tell why`,
+    `${subject} has changed since it was signed: its digest does not match. Use explain to find out why. The position given here is that of the Reference element, not of the change.`,
     reference.element.position,
   )
 }

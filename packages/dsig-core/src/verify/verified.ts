@@ -1,10 +1,12 @@
 // What a caller is given once every check has passed.
+
 import { digestMethod } from '@xmlseal/digest'
 import type { PublicKey, SecretKey } from '@xmlseal/keys'
 import type { ProcessedReference } from '@xmlseal/transforms'
 import { type Element, type ParseOptions, parse, XmlError } from '@xmlseal/xml-nodeset'
 import type { SigningMethods } from '../options/policy.js'
 import { algorithmOf, type ReferenceSyntax } from '../syntax/signature.js'
+import type { OwnBytes } from './own-bytes.js'
 import type { Signer } from './signature-value.js'
 
 /** A reference whose digest matched. */
@@ -94,6 +96,7 @@ const ELEMENT: PropertyDescriptor = {
 export function verifiedReference(
   reference: ReferenceSyntax,
   processed: ProcessedReference,
+  ownBytes: OwnBytes,
   options: ParseOptions,
 ): VerifiedReference {
   const { octets: bytes, coversTarget } = processed
@@ -102,7 +105,7 @@ export function verifiedReference(
     parsed ??= { element: parseIfXml(bytes, options) }
     return parsed.element
   }
-  const result = Object.assign(checkedReference(reference, pathOf(processed), coversTarget), { bytes })
+  const result = ownBytes.give(checkedReference(reference, pathOf(processed), coversTarget), 'bytes', bytes)
   Object.defineProperty(result, READ_ELEMENT, { value: readElement })
   return Object.defineProperty(result as VerifiedReference, 'element', ELEMENT)
 }

@@ -1,9 +1,12 @@
 // Core validation (XML Signature 1.1 section 3.2), with the signature checked before the references.
+
 import { runAsync, type Steps } from '@xmlseal/digest/internal'
 import { ReferenceProcessor } from '@xmlseal/transforms'
-import { type Element, parse } from '@xmlseal/xml-nodeset'
-import { checkOptions, processorOptions, type VerifyAllOptions, type VerifyOptions } from '../options/options.js'
+import type { Document, Element } from '@xmlseal/xml-nodeset'
+import { parseInput, type XmlInput } from '../input.js'
+import { processorOptions, type VerifyAllOptions, type VerifyOptions } from '../options/options.js'
 import { Policy } from '../options/policy.js'
+import { readVerifyOptions } from '../options/read-options.js'
 import { chooseSignature, findSignatures } from '../syntax/choose-signature.js'
 import { readSignature } from '../syntax/signature.js'
 import { keyInfoReader } from '../trust/key-info.js'
@@ -12,24 +15,31 @@ import { authenticate, type Verifier } from './authenticate.js'
 import { checkReference, type MatchedReference, type ReferenceChecker } from './check-reference.js'
 import { Digests } from './digest-value.js'
 import { checkManifests } from './manifest.js'
+import { OwnBytes } from './own-bytes.js'
 import { type Verified, verified } from './verified.js'
 
 type Context = Verifier & ReferenceChecker & { readonly signatures: readonly Element[] }
 
-function* open(xml: string | Uint8Array, options: VerifyAllOptions): Steps<Context> {
-  checkOptions(options)
+function* open(xml: XmlInput, options: VerifyAllOptions): Steps<Context> {
   const policy = new Policy(options)
-  const source = yield* trustSource(options, policy)
   const parseOptions = processorOptions(options, policy)
-  const document = parse(xml, parseOptions)
+  // The document is read before anything waits (rule 12), but a fault in the caller's keys is still reported first.
+  let document: Document
+  try {
+    document = parseInput(xml, parseOptions)
+  } catch (error) {
+    yield* trustSource(options, policy)
+    throw error
+  }
   return {
     policy,
     parseOptions,
-    trustSource: source,
-    signatures: findSignatures(document, policy.limits),
+    trustSource: yield* trustSource(options, policy),
+    signatures: findSignatures(document, policy.limits, options.signatureElement),
     readKeyInfo: keyInfoReader(policy, parseOptions),
     processor: new ReferenceProcessor(document, parseOptions),
     digests: new Digests(),
+    ownBytes: new OwnBytes(),
   }
 }
 
@@ -49,12 +59,14 @@ function* validate(element: Element, context: Context, options: VerifyAllOptions
     : result
 }
 
-export function* verifySteps(xml: string | Uint8Array, options: VerifyOptions): Steps<Verified> {
+export function* verifySteps(xml: XmlInput, given: VerifyOptions): Steps<Verified> {
+  const options = readVerifyOptions(given)
   const context = yield* open(xml, options)
   return yield* validate(chooseSignature(context.signatures, options.signature), context, options)
 }
 
-export function* verifyAllSteps(xml: string | Uint8Array, options: VerifyAllOptions): Steps<Verified[]> {
+export function* verifyAllSteps(xml: XmlInput, given: VerifyAllOptions): Steps<Verified[]> {
+  const options = readVerifyOptions(given)
   const context = yield* open(xml, options)
   const results: Verified[] = []
   for (const signature of context.signatures) results.push(yield* validate(signature, context, options))
@@ -69,11 +81,11 @@ export function* verifyAllSteps(xml: string | Uint8Array, options: VerifyAllOpti
  * const { references } = await verify(xml, { key: certificatePem })
  * references[0].element // parsed from the very bytes that were digested
  */
-export async function verify(xml: string | Uint8Array, options: VerifyOptions): Promise<Verified> {
+export async function verify(xml: XmlInput, options: VerifyOptions): Promise<Verified> {
   return runAsync(verifySteps(xml, options))
 }
 
 /** Verifies every signature, and returns the results in document order. Rejects if one fails, or if there is none. */
-export async function verifyAll(xml: string | Uint8Array, options: VerifyAllOptions): Promise<Verified[]> {
+export async function verifyAll(xml: XmlInput, options: VerifyAllOptions): Promise<Verified[]> {
   return runAsync(verifyAllSteps(xml, options))
 }

@@ -267,7 +267,7 @@ test('it keeps to the limit on key size', async () => {
 
 test("a fault in the original is not taken for the document's", async () => {
   const xml = await sign('<r/>', { secret: 'secret' })
-  await refuses(() => explain(xml, { original: '<r>' }), 'ERR_XML_MALFORMED', /^in the original/)
+  await refuses(() => explain(xml, { original: '<r>' }), 'ERR_XML_MALFORMED', /^The fault is in the original/)
 })
 
 test.run()

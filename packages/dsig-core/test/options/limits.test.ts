@@ -112,9 +112,9 @@ test('the manual and these tests both have every limit that the types have', () 
   const files = [
     'xml-nodeset/src/limits',
     'c14n/src/output-limit',
-    'transforms/src/processor',
+    'transforms/src/options',
     'keyinfo/src/limits',
-    'dsig-core/src/limits',
+    'dsig-core/src/options/limits',
   ]
   const interfaces = files.flatMap((file) =>
     read(`packages/${file}.ts`).match(/interface \w*Limits\b[^{]*\{\n.*?\n\}/gs),

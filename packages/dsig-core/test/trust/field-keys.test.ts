@@ -1,12 +1,14 @@
 // Certificates, keys and signature values as they come in the field.
+
 import { createHash, createPrivateKey, privateEncrypt, sign as rawSign } from 'node:crypto'
 import { readFileSync } from 'node:fs'
-import { sign, verify } from '@xmlseal/dsig-core'
+import { sign } from '@xmlseal/dsig-core'
 import { needs, refuses } from '@xmlseal/test-support'
 import { template, xmlsecSign, xmlsecVerify } from '@xmlseal/test-support/peers'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { derOf, family, issue } from '../../../x509/test/pki.ts'
+import { verify } from '../both-forms.ts'
 import {
   base64Of,
   bothAccept,

@@ -1,14 +1,16 @@
 // Certificate paths through verify, and the keys of production through sign. OpenSSL and keytool make the credentials.
+
 import { sign as rawSign, webcrypto } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { sign, verify, verifyAll } from '@xmlseal/dsig-core'
+import { sign } from '@xmlseal/dsig-core'
 import { needs, ROOT, refuses, run } from '@xmlseal/test-support'
 import { template, xmlsecSign, xmlsecVerify } from '@xmlseal/test-support/peers'
 import { createToken, SOFTHSM } from '@xmlseal/test-support/softhsm'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { ca, crl, derOf, family, folder, inDays, issue, once, openssl } from '../../../x509/test/pki.ts'
+import { verify, verifyAll } from '../both-forms.ts'
 import {
   base64Of,
   bothAccept,

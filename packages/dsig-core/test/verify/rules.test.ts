@@ -1,15 +1,18 @@
-// The verifier's ten rules. Where it can be, a document here is faultless but for the one thing that is tested, so
+// The verifier's rules 1 to 10, through the async and the synchronous calls. Rules 11 and 12 have files of their own.
+// Where it can be, a document here is faultless but for the one thing that is tested, so
 // that it is accepted once the guard is taken out. tools/guards does that, and finds the tests by their names.
+
 import { createPublicKey, X509Certificate } from 'node:crypto'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { sign, verify, verifyAll } from '@xmlseal/dsig-core'
+import { sign } from '@xmlseal/dsig-core'
 import { refuses, temporaryFolder } from '@xmlseal/test-support'
 import { createSelfSignedCertificate } from '@xmlseal/x509'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
+import { verify, verifyAll } from '../both-forms.ts'
 import {
   bothAccept,
   bothRefuse,
@@ -211,7 +214,7 @@ test('rule 4: nothing is resolved or transformed before SignatureValue holds und
   await bothRefuse(xml, { ...options, trust: { anchors: certificate } }, 'ERR_UNTRUSTED')
   assert.equal(calls, [])
   await verify(xml, { ...options, key: otherKey })
-  assert.equal(calls, ['d.xml', 'urn:own'])
+  assert.equal(calls, ['d.xml', 'urn:own', 'd.xml', 'urn:own'], 'once for each form')
 })
 
 test('rule 4: SignedInfo cannot be changed', async () => {
@@ -266,7 +269,7 @@ test("rule 5: a trusted certificate in the document does not vouch for another's
   await bothRefuse(bare, { trust }, 'ERR_UNTRUSTED')
   const trusted = carrying(pem)
   for (const xml of [bare, BY_OTHER])
-    await bothRefuse(edit(xml, '<ds:KeyInfo>', `$&${trusted}`), { trust }, 'ERR_KEY', /disagree/)
+    await bothRefuse(edit(xml, '<ds:KeyInfo>', `$&${trusted}`), { trust }, 'ERR_UNTRUSTED')
 })
 
 test('rule 5: an empty list of keys, anchors or secret bytes fails', async () => {

@@ -45,15 +45,14 @@ export async function readSecret(keyInfo: KeyInfo | undefined, sources: SecretSo
   let failure: unknown
   for (const carrier of carriers) {
     try {
-      const secret = await located(carrier, () =>
-        isDerived(carrier)
-          ? readDerivedKey(carrier, recipient, () => hmacKeyLength(element))
-          : readEncryptedKey(carrier, recipient),
-      )
+      const secret = await (isDerived(carrier)
+        ? readDerivedKey(carrier, recipient, () => hmacKeyLength(element))
+        : readEncryptedKey(carrier, recipient))
       if (!secret) continue
       checkSecretLength(secret.length, carrier)
       return importSecret(secret)
-    } catch (error) {
+    } catch (cause) {
+      const error = located(carrier, cause)
       if (!(error instanceof XmlError) || error.code === 'ERR_LIMIT') throw error
       failure ??= error
     }

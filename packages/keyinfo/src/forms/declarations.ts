@@ -1,16 +1,25 @@
 import { type Element, XmlError } from '@xmlseal/xml-nodeset'
-import type { KeyInfo } from '../key-info.js'
+import type { KeyInfo, UnreadableDeclaration } from '../key-info.js'
 import { COUNTED, type KeyInfoLimits } from '../limits.js'
+import { located } from '../syntax.js'
 
-type Lists = { [Name in Exclude<keyof KeyInfo, 'element'>]: KeyInfo[Name][number][] }
+type Lists = { [Name in Exclude<keyof KeyInfo, 'element' | 'unreadable'>]: KeyInfo[Name][number][] }
 
 /** What has been read of one `KeyInfo` so far, and what that has cost. */
 export interface Declarations extends Lists {
+  /** Undefined when a declaration that cannot be read is an error. */
+  readonly unreadable: UnreadableDeclaration[] | undefined
   spend(limit: keyof KeyInfoLimits, element: Element): void
+  /** Takes the error that reading `element` gave, and either lists it as unreadable or throws it. */
+  fail(element: Element, cause: unknown): void
 }
 
-export function createDeclarations(limits: KeyInfoLimits): Declarations {
+/** These are not faults of one declaration, so they always end the reading. */
+const FATAL = ['ERR_LIMIT', 'ERR_INVALID_ARGUMENT']
+
+export function createDeclarations(limits: KeyInfoLimits, skipUnreadable: boolean): Declarations {
   const left = { ...limits }
+  const unreadable: UnreadableDeclaration[] | undefined = skipUnreadable ? [] : undefined
   return {
     keyNames: [],
     keys: [],
@@ -21,13 +30,19 @@ export function createDeclarations(limits: KeyInfoLimits): Declarations {
     spki: [],
     mgmtData: [],
     unknown: [],
+    unreadable,
     spend(limit, element) {
       if (--left[limit] >= 0) return
       throw new XmlError(
         'ERR_LIMIT',
-        `KeyInfo ${COUNTED[limit]}: the limit is ${limits[limit]}; raise limits.${limit} if the document is genuine`,
+        `KeyInfo ${COUNTED[limit]}: the limit is ${limits[limit]}. If the document is genuine, raise limits.${limit}.`,
         element.position,
       )
+    },
+    fail(element, cause) {
+      const error = located(element, cause)
+      if (!unreadable || !(error instanceof XmlError) || FATAL.includes(error.code)) throw error
+      unreadable.push({ element, error })
     },
   }
 }

@@ -1,11 +1,14 @@
 // DEREncodedKeyValue: XML Signature 1.1 section 4.5.9.
-import { importPublicKeys, type PublicKey } from '@xmlseal/keys'
+
+import type { Steps } from '@xmlseal/digest/internal'
+import type { PublicKey } from '@xmlseal/keys'
 import { BIT_STRING, DerReader, SEQUENCE } from '@xmlseal/keys/der'
+import { importPublicKeysSteps } from '@xmlseal/keys/internal'
 import type { Element, Markup } from '@xmlseal/xml-nodeset'
 import { DSIG11, isEmpty, readerOf, writerOf } from '../syntax.js'
 import type { Declarations } from './declarations.js'
 
-export async function readDerEncodedKeyValue(element: Element, found: Declarations): Promise<void> {
+export function* readDerEncodedKeyValue(element: Element, found: Declarations): Steps<void> {
   if (isEmpty(element)) return
   const der = readerOf(element).base64()
   // The import would also take a certificate, a private key or PEM.
@@ -13,7 +16,7 @@ export async function readDerEncodedKeyValue(element: Element, found: Declaratio
   members.skip(SEQUENCE)
   members.skip(BIT_STRING)
   members.end()
-  found.keys.push(...(await importPublicKeys(der)))
+  found.keys.push(...(yield* importPublicKeysSteps(der)))
 }
 
 export const writeDerEncodedKeyValue = (key: PublicKey): Markup =>

@@ -1,5 +1,8 @@
 // KeyValue: XML Signature 1.1 section 4.5.2.
-import { type KeyComponents, type PublicKey, publicKeyComponents, publicKeyFromComponents } from '@xmlseal/keys'
+
+import type { Steps } from '@xmlseal/digest/internal'
+import { type KeyComponents, type PublicKey, publicKeyComponents } from '@xmlseal/keys'
+import { publicKeyFromComponentsSteps } from '@xmlseal/keys/internal'
 import { type Element, type ElementReader, type Markup, XmlError } from '@xmlseal/xml-nodeset'
 import { DSIG, DSIG_MORE, DSIG11, invalid, isEmpty, isNamed, readerOf, type Writer } from '../syntax.js'
 import type { KeyInfoContent } from '../write/content.js'
@@ -19,17 +22,17 @@ const FORMS: readonly (readonly [namespace: string, localName: string, read: For
 ]
 
 /** Reads what a `KeyValue` may hold. Any other element is kept for the caller. */
-export async function readKey(element: Element, found: Declarations): Promise<void> {
+export function* readKey(element: Element, found: Declarations): Steps<void> {
   const read = FORMS.find(([namespace, localName]) => isNamed(element, namespace, localName))?.[2]
   const components = read?.(readerOf(element))
-  if (components) found.keys.push(await publicKeyFromComponents(components))
+  if (components) found.keys.push(yield* publicKeyFromComponentsSteps(components))
   else found.unknown.push(element)
 }
 
-export async function readKeyValue(element: Element, found: Declarations): Promise<void> {
+export function* readKeyValue(element: Element, found: Declarations): Steps<void> {
   const [key, second] = element.children
   if (second) readerOf(element).refuse('holds more than one key')
-  if (key) await readKey(key, found)
+  if (key) yield* readKey(key, found)
   else if (!isEmpty(element)) found.unknown.push(element)
 }
 

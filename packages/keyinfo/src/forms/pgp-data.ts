@@ -1,6 +1,8 @@
 // PGPData: XML Signature 1.1 section 4.5.5, and RFC 3075 section 4.4.5.
+
+import type { Steps } from '@xmlseal/digest/internal'
 import type { KeyComponents } from '@xmlseal/keys'
-import { publicKeyFromComponents } from '@xmlseal/keys'
+import { publicKeyFromComponentsSteps } from '@xmlseal/keys/internal'
 import { type Element, type Markup, trimSpace, XmlError } from '@xmlseal/xml-nodeset'
 import { equalBytes, fromHex } from '../bytes.js'
 import type { PgpData } from '../key-info.js'
@@ -17,11 +19,11 @@ function readKeyId(element: Element): Uint8Array {
 }
 
 /** The key that the ID names, which may be a subkey; without an ID, the first. */
-export async function pgpKey({ keyId, keyPacket }: PgpData, spend?: () => void): Promise<KeyComponents | undefined> {
+export function pgpKey({ keyId, keyPacket }: PgpData, spend?: () => void): KeyComponents | undefined {
   let understood = false
   for (const body of keyPacket ? publicKeyPackets(keyPacket) : []) {
     spend?.()
-    const key = await readPgpKey(body)
+    const key = readPgpKey(body)
     if (!keyId || key?.ids.some((id) => equalBytes(id, keyId))) return key?.components
     understood ||= key !== undefined
   }
@@ -29,7 +31,7 @@ export async function pgpKey({ keyId, keyPacket }: PgpData, spend?: () => void):
   return undefined
 }
 
-export async function readPgpData(element: Element, found: Declarations): Promise<void> {
+export function* readPgpData(element: Element, found: Declarations): Steps<void> {
   const reader = readerOf(element)
   const spend = () => found.spend('keyInfoItems', element)
   const [id, packet] = [reader.optional('PGPKeyID'), reader.optional('PGPKeyPacket')]
@@ -41,8 +43,8 @@ export async function readPgpData(element: Element, found: Declarations): Promis
   if (!id && !packet) return
   const data = { keyId: id && readKeyId(id), keyPacket: packet && readerOf(packet).base64() }
   found.pgp.push(data)
-  const components = await pgpKey(data, spend)
-  if (components) found.keys.push(await publicKeyFromComponents(components))
+  const components = pgpKey(data, spend)
+  if (components) found.keys.push(yield* publicKeyFromComponentsSteps(components))
 }
 
 export function writePgpData({ keyId, keyPacket }: PgpData, ds: Writer): Markup {

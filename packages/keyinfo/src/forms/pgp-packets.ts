@@ -1,8 +1,8 @@
 // OpenPGP public key packets: RFC 9580 sections 4.2, 5.5.2, 5.5.4 and 5.5.5.
-import { digest, SHA1, SHA256 } from '@xmlseal/digest'
+import { createDigest, SHA1, SHA256 } from '@xmlseal/digest'
 import { curves, type KeyComponents } from '@xmlseal/keys'
 import { encode, encodeOid, OID } from '@xmlseal/keys/der'
-import { concatBytes, XmlError } from '@xmlseal/xml-nodeset'
+import { XmlError } from '@xmlseal/xml-nodeset'
 import { equalBytes } from '../bytes.js'
 
 const PUBLIC_KEY_TAGS = [6, 14]
@@ -79,7 +79,7 @@ function readMaterial(algorithm: number, cursor: Cursor): KeyComponents | undefi
 }
 
 /** Undefined for a version that is not known. */
-export async function readPgpKey(body: Uint8Array): Promise<PgpKey | undefined> {
+export function readPgpKey(body: Uint8Array): PgpKey | undefined {
   const cursor = new Cursor(body)
   const version = cursor.number()
   if (version < 2 || version > 6) return undefined
@@ -92,8 +92,10 @@ export async function readPgpKey(body: Uint8Array): Promise<PgpKey | undefined> 
     return components?.type === 'rsa' ? { components, ids: [-8, -4].map((at) => components.n.subarray(at)) } : undefined
 
   const length = [24, 16, 8, 0].slice(version === 4 ? 2 : 0).map((shift) => body.length >> shift)
-  const hashed = concatBytes([Uint8Array.of(0x95 + version, ...length), body])
-  const fingerprint = await digest(version === 4 ? SHA1 : SHA256, hashed)
+  const hash = createDigest(version === 4 ? SHA1 : SHA256)
+  hash.update(Uint8Array.of(0x95 + version, ...length))
+  hash.update(body)
+  const fingerprint = hash.digest()
   const keyId = version === 4 ? fingerprint.subarray(-8) : fingerprint.subarray(0, 8)
   return { components, ids: [keyId, keyId.subarray(4), fingerprint] }
 }

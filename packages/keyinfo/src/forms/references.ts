@@ -1,4 +1,5 @@
 // RetrievalMethod and KeyInfoReference: XML Signature 1.1 sections 4.5.3 and 4.5.10.
+import { callSteps, type Steps } from '@xmlseal/digest/internal'
 import { checkedMarkup, type Element, isBytes, type Markup, quote, XmlError } from '@xmlseal/xml-nodeset'
 import { checkedText, DSIG, DSIG11, isNamed, listOf, readerOf, type Writer, writerOf } from '../syntax.js'
 import type { RetrievalMethod } from '../write/content.js'
@@ -6,14 +7,15 @@ import type { RetrievalMethod } from '../write/content.js'
 export type Dereference = (element: Element) => Element | Uint8Array | Promise<Element | Uint8Array>
 
 /** What a `RetrievalMethod` or a `KeyInfoReference` points to. */
-export async function follow(element: Element, dereference: Dereference | undefined): Promise<Element | Uint8Array> {
+export function* follow(element: Element, dereference: Dereference | undefined): Steps<Element | Uint8Array> {
   const reader = readerOf(element)
   const isRetrieval = element.localName === 'RetrievalMethod'
   const uri = reader.attribute('URI')
   if (isRetrieval) reader.optional('Transforms')
   reader.end()
 
-  const target = typeof dereference === 'function' ? await dereference(element) : undefined
+  const target =
+    typeof dereference === 'function' ? yield* callSteps('dereference', undefined, dereference, element) : undefined
   if (!isBytes(target) && target?.type !== 'element')
     throw new XmlError(
       'ERR_UNRESOLVED',

@@ -1,5 +1,8 @@
 // SPKIData: XML Signature 1.1 section 4.5.6, and RFC 3075 section 4.4.6.
-import { curves, type KeyComponents, publicKeyFromComponents } from '@xmlseal/keys'
+
+import type { Steps } from '@xmlseal/digest/internal'
+import { curves, type KeyComponents } from '@xmlseal/keys'
+import { publicKeyFromComponentsSteps } from '@xmlseal/keys/internal'
 import { decodeBase64, type Element, type Markup, trimSpace, XmlError } from '@xmlseal/xml-nodeset'
 import { checkedBytes, DSIG, invalid, isEmpty, isNamed, readerOf, type Writer } from '../syntax.js'
 import type { Declarations } from './declarations.js'
@@ -42,7 +45,7 @@ function readText(element: Element): Uint8Array {
   return decodeBase64(text.replace(/^\{|\}$/g, '')) ?? readerOf(element).refuse('holds no S-expression')
 }
 
-export async function readSpkiData(element: Element, found: Declarations): Promise<void> {
+export function* readSpkiData(element: Element, found: Declarations): Steps<void> {
   const { children } = element
   const expressions = children.length > 0 || isEmpty(element) ? [] : [readText(element)]
   for (const child of children) {
@@ -51,7 +54,7 @@ export async function readSpkiData(element: Element, found: Declarations): Promi
     else found.unknown.push(child)
   }
   for (const expression of expressions) found.spki.push(expression)
-  for (const components of spkiKeys(expressions)) found.keys.push(await publicKeyFromComponents(components))
+  for (const components of spkiKeys(expressions)) found.keys.push(yield* publicKeyFromComponentsSteps(components))
 }
 
 export function writeSpkiData(expressions: readonly Uint8Array[], ds: Writer): Markup {

@@ -6,15 +6,30 @@ import type { CertificateHint } from '../key-info.js'
 import { DSIG, DSIG11, isEmpty, isNamed, readerOf, readInteger } from '../syntax.js'
 import type { Declarations } from './declarations.js'
 
+type Label = 'CERTIFICATE' | 'X509 CRL'
+
 /** Only DER will do here, although `readDer` also takes text. */
-function checkedDer(der: Uint8Array, label: 'CERTIFICATE' | 'X509 CRL'): Uint8Array {
+function checkedDer(der: Uint8Array, label: Label): Uint8Array {
   DerReader.open(der, label === 'CERTIFICATE' ? 'certificate' : 'CRL', 'ERR_KEY')
   return readDer(der, label)[0]
 }
 
-export function addCertificate(der: Uint8Array, element: Element, found: Declarations): void {
-  found.spend('certificates', element)
-  found.certificates.push(checkedDer(der, 'CERTIFICATE'))
+/** Some signers encode a whole certificate file: PEM, BER, a PKCS#7 bundle, or DER with bytes after it. Java reads these. */
+const readAll = (bytes: Uint8Array, label: Label, { unreadable }: Declarations): Uint8Array[] =>
+  unreadable ? readDer(bytes, label) : [checkedDer(bytes, label)]
+
+export function addCertificate(bytes: Uint8Array, element: Element, found: Declarations): void {
+  for (const der of readAll(bytes, 'CERTIFICATE', found)) {
+    found.spend('certificates', element)
+    found.certificates.push(der)
+  }
+}
+
+function addCrl(element: Element, found: Declarations): void {
+  for (const [index, der] of readAll(readerOf(element).base64(), 'X509 CRL', found).entries()) {
+    if (index > 0) found.spend('keyInfoItems', element)
+    found.crls.push(der)
+  }
 }
 
 function readHint(element: Element): CertificateHint | undefined {
@@ -30,16 +45,24 @@ function readHint(element: Element): CertificateHint | undefined {
   return { element, type: 'issuerSerial', issuer, serialNumber }
 }
 
+function readChild(child: Element, found: Declarations): void {
+  if (isNamed(child, DSIG, 'X509Certificate')) addCertificate(readerOf(child).base64(), child, found)
+  else if (isNamed(child, DSIG, 'X509CRL')) addCrl(child, found)
+  else {
+    const hint = readHint(child)
+    if (hint) found.hints.push(hint)
+    else found.unknown.push(child)
+  }
+}
+
 export function readX509Data(element: Element, found: Declarations): void {
   for (const child of element.children) {
     found.spend('keyInfoItems', child)
     if (child.namespaceURI === DSIG && isEmpty(child)) continue
-    if (isNamed(child, DSIG, 'X509Certificate')) addCertificate(readerOf(child).base64(), child, found)
-    else if (isNamed(child, DSIG, 'X509CRL')) found.crls.push(checkedDer(readerOf(child).base64(), 'X509 CRL'))
-    else {
-      const hint = readHint(child)
-      if (hint) found.hints.push(hint)
-      else found.unknown.push(child)
+    try {
+      readChild(child, found)
+    } catch (error) {
+      found.fail(child, error)
     }
   }
 }

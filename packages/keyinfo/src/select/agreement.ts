@@ -2,20 +2,20 @@
 import { type Element, XmlError } from '@xmlseal/xml-nodeset'
 import type { CertificateHint } from '../key-info.js'
 import { DSIG, isEmpty, isNamed } from '../syntax.js'
-import type { Candidate } from './candidate.js'
 import { hintTest } from './hints.js'
+import type { KnownCertificate } from './known-certificate.js'
 
 interface AtHand {
   /** The document's certificates and the caller's. */
-  readonly pool: readonly Candidate[]
-  readonly embedded: ReadonlySet<Candidate>
+  readonly pool: readonly KnownCertificate[]
+  readonly embedded: ReadonlySet<KnownCertificate>
   /** The ends of the embedded chain. */
-  readonly leaves: readonly Candidate[]
+  readonly leaves: readonly KnownCertificate[]
 }
 
 interface Match {
   readonly hint: CertificateHint
-  readonly fitting: ReadonlySet<Candidate>
+  readonly fitting: ReadonlySet<KnownCertificate>
 }
 
 export const disagreement = (element: Element, problem: string): XmlError =>
@@ -36,7 +36,7 @@ export function groupsOf(hints: readonly CertificateHint[]): CertificateHint[][]
 function aboutSigner(matches: readonly Match[], { embedded, leaves }: AtHand): readonly Match[] {
   const named = [...new Set(matches.flatMap(({ fitting }) => [...fitting]))]
   const given = named.filter((candidate) => !embedded.has(candidate))
-  const isIssuer = (candidate: Candidate) =>
+  const isIssuer = (candidate: KnownCertificate) =>
     (embedded.has(candidate) && !leaves.includes(candidate)) || given.some((other) => candidate.issued(other))
   const issuers = new Set(named.filter(isIssuer))
   const fitsSigner = ({ fitting }: Match) => [...fitting].some((candidate) => !issuers.has(candidate))
@@ -46,7 +46,7 @@ function aboutSigner(matches: readonly Match[], { embedded, leaves }: AtHand): r
 }
 
 /** The certificates that all the hints fit. None when they are of a certificate that is not at hand. */
-export function select(group: readonly CertificateHint[], atHand: AtHand): Candidate[] {
+export function select(group: readonly CertificateHint[], atHand: AtHand): KnownCertificate[] {
   const data = group[0].element.parent as Element
   const understood = group.flatMap((hint) => {
     const test = hintTest(hint)

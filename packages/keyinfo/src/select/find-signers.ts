@@ -1,33 +1,32 @@
-// "Multiple declarations within KeyInfo refer to the same key" (XML Signature 1.1 section 4.5). Each one allows some
-// keys, and the signer's is one that they all allow.
-import { SHA256 } from '@xmlseal/digest'
+// "Multiple declarations within KeyInfo refer to the same key" (XML Signature 1.1 section 4.5). This search takes that
+// literally, and returns only keys that fit every declaration, because its caller may trust all that it returns.
+import { runAsync, type Steps } from '@xmlseal/digest/internal'
 import { type PublicKey, sameKey } from '@xmlseal/keys'
-import { isBytes } from '@xmlseal/xml-nodeset'
 import { equalBytes, toHex } from '../bytes.js'
 import type { KeyInfo } from '../key-info.js'
-import { invalid } from '../syntax.js'
 import { disagreement, groupsOf, select } from './agreement.js'
-import { Candidate, leavesOf } from './candidate.js'
 import { keyNameTest } from './hints.js'
+import {
+  distinct,
+  type FindSignersOptions,
+  type KnownCertificate,
+  searchArguments,
+  usableKeysOf,
+} from './known-certificate.js'
 
-export interface FindSignersOptions {
-  /** Certificates in DER that the document may point at without carrying them. */
-  readonly certificates?: readonly Uint8Array[]
+function* keysOf(certificates: readonly KnownCertificate[]): Steps<PublicKey[]> {
+  const keys: PublicKey[] = []
+  for (const certificate of certificates) keys.push(yield* certificate.publicKey())
+  return keys
 }
 
-function distinct(certificates: readonly Uint8Array[]): Candidate[] {
-  const candidates = certificates.map((der) => new Candidate(der))
-  if (candidates.length < 2) return candidates
-  return [...new Map(candidates.map((candidate) => [toHex(candidate.digest(SHA256)), candidate])).values()]
-}
-
-const keysOf = (candidates: readonly Candidate[]): Promise<PublicKey[]> =>
-  Promise.all(candidates.map((candidate) => candidate.publicKey()))
-
-/** For a search: a certificate with a key of an unknown kind is not the one that is wanted. */
-async function usableKeysOf(candidates: readonly Candidate[]): Promise<PublicKey[]> {
-  const results = await Promise.allSettled(candidates.map((candidate) => candidate.publicKey()))
-  return results.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []))
+/** The certificates that issued none of the others. A CA above a gap in the chain does not count. */
+function leavesOf(chain: readonly KnownCertificate[]): readonly KnownCertificate[] {
+  if (chain.length < 2) return chain
+  const unused = chain.filter((candidate) => !chain.some((other) => candidate.issued(other)))
+  const ends = unused.length > 0 ? unused : chain
+  const endEntities = ends.filter(({ identity }) => !identity.isCa)
+  return endEntities.length > 0 ? endEntities : ends
 }
 
 /** The certificates that each declaration allows: the ends of the embedded chain, and what each X509Data selects. */
@@ -44,19 +43,7 @@ function declaredCertificates({ certificates, hints }: KeyInfo, given: readonly 
   return { leaves: leaves.filter((leaf) => !named.some((candidate) => leaf.issued(candidate))), selections }
 }
 
-/**
- * The keys that may have made the signature, by what `KeyInfo` says. A key that came from a certificate has it as
- * `certificate`. There are several when a name fits several certificates, and none when nothing at hand fits. Finding a
- * key is not trusting it.
- *
- * @throws `ERR_KEY` when declarations disagree about the key
- * @example
- * const [key] = await findSigners(await readKeyInfo(element), { certificates: known })
- */
-export async function findSigners(keyInfo: KeyInfo, options?: FindSignersOptions): Promise<PublicKey[]> {
-  const given = options?.certificates ?? []
-  if (!Array.isArray(keyInfo?.hints)) throw invalid('findSigners needs what readKeyInfo gives')
-  if (!Array.isArray(given) || !given.every(isBytes)) throw invalid('certificates must be a list of DER certificates')
+function* findSignersSteps(keyInfo: KeyInfo, given: readonly Uint8Array[]): Steps<PublicKey[]> {
   const { element, keys, keyNames } = keyInfo
   const [bare] = keys
   if (!keys.every((key) => sameKey(key, bare))) throw disagreement(element, 'it holds different public keys')
@@ -64,16 +51,16 @@ export async function findSigners(keyInfo: KeyInfo, options?: FindSignersOptions
   const { leaves, selections } = declaredCertificates(keyInfo, given)
   const declared = [leaves, ...selections].filter((candidates) => candidates.length > 0)
   if (declared.length === 0 && bare) {
-    const certified = (await usableKeysOf(distinct(given))).filter((key) => sameKey(key, bare))
+    const certified = (yield* usableKeysOf(distinct(given))).filter((key) => sameKey(key, bare))
     return certified.length > 0 ? certified : [bare]
   }
   if (declared.length === 0) {
     const tests = keyNames.map(keyNameTest)
-    return usableKeysOf(distinct(given).filter((candidate) => tests.some((test) => test(candidate))))
+    return yield* usableKeysOf(distinct(given).filter((candidate) => tests.some((test) => test(candidate))))
   }
 
   const candidates = [...new Set(declared.flat())]
-  const found = await keysOf(candidates)
+  const found = yield* keysOf(candidates)
   const keyIds = new Map(candidates.map((candidate, index) => [candidate, toHex(found[index].spki)]))
   const allowed = declared.map((some) => new Set(some.map((candidate) => keyIds.get(candidate))))
   if (bare) allowed.push(new Set([toHex(bare.spki)]))
@@ -81,5 +68,18 @@ export async function findSigners(keyInfo: KeyInfo, options?: FindSignersOptions
   if (signers.length === 0) throw disagreement(element, 'its keys, certificates and hints have no key in common')
   if (leaves.length > 1 && new Set(signers.map((signer) => keyIds.get(signer))).size > 1)
     throw disagreement(element, 'its certificates are for different keys, and do not form one chain')
-  return keysOf(signers)
+  return yield* keysOf(signers)
+}
+
+/**
+ * The keys that fit everything that `KeyInfo` says. A key that came from a certificate has it as `certificate`. There
+ * are several when a name fits several certificates, and none when nothing at hand fits. A key that is found is not
+ * thereby trusted. Many real documents have a wrong hint or a stray certificate; {@link findCandidates} accepts those.
+ *
+ * @throws `ERR_KEY` when declarations disagree about the key
+ * @example
+ * const [key] = await findSigners(await readKeyInfo(element), { certificates: known })
+ */
+export async function findSigners(keyInfo: KeyInfo, options?: FindSignersOptions): Promise<PublicKey[]> {
+  return runAsync(findSignersSteps(...searchArguments('findSigners', keyInfo, options)))
 }

@@ -3,9 +3,9 @@ import { digestMethod } from '@xmlseal/digest'
 import { nameKey, parseName } from '@xmlseal/x509/names'
 import { equalBytes } from '../bytes.js'
 import type { CertificateHint } from '../key-info.js'
-import type { Candidate } from './candidate.js'
+import type { KnownCertificate } from './known-certificate.js'
 
-type Test = (candidate: Candidate) => boolean
+export type Test = (candidate: KnownCertificate) => boolean
 
 const COMMON_NAME = '2.5.4.3'
 
@@ -53,6 +53,11 @@ function sameSerial(written: bigint, actual: bigint): boolean {
   if (actual >= 0n || written < 0n) return written === actual
   return BigInt.asIntN(8 * Math.ceil(written.toString(16).length / 2), written) === actual
 }
+
+export const serialNumberTest =
+  (written: bigint): Test =>
+  ({ identity }) =>
+    sameSerial(written, identity.serialNumber)
 
 /** A KeyName selects the certificates that have it as their subject or their common name. */
 export function keyNameTest(keyName: string): Test {

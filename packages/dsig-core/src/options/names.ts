@@ -1,0 +1,139 @@
+// The names of all options. A name that no call takes is passed over, since programs pass their own settings along.
+// But a near miss of a real name would silently drop what it asks for, so that is refused.
+import { findCanonicalizationMethod } from '@xmlseal/c14n'
+import { quote } from '@xmlseal/xml-nodeset'
+import { invalid, isRecord } from './shape.js'
+
+/** What one kind of call takes. */
+export interface OptionNames {
+  /** The options that the call reads. */
+  readonly read: readonly string[]
+  /** Options that `@xmlseal/xades` adds to the call, and that no other setting is likely to resemble. */
+  readonly ofXades: readonly string[]
+  /** By xml-crypto's name for it: the option to use, and then any others that make it needless. */
+  readonly ofXmlCrypto: Readonly<Record<string, readonly string[]>>
+}
+
+const words = (list: string): string[] => list.trim().split(/\s+/)
+
+const SHARED = words('allow algorithms signatureMethods limits resolve idAttributes transforms signatureElement')
+
+/** For `verify`, `verifyAll`, `verifyStream` and `explain`. */
+export const VERIFYING: OptionNames = {
+  read: [
+    ...SHARED,
+    ...words('key secret trust resolveKey insecureEmbeddedKey signature checkManifests signal original'),
+  ],
+  ofXades: words('timestampTrust requireLevel'),
+  ofXmlCrypto: {
+    publicCert: ['key'],
+    signingCert: ['key'],
+    getCertFromKeyInfo: ['resolveKey'],
+    keyInfoProvider: ['resolveKey'],
+    implicitTransforms: ['transforms'],
+    signatureAlgorithm: ['algorithms', 'signatureMethod'],
+    digestAlgorithm: ['algorithms', 'digestMethod'],
+    canonicalizationAlgorithm: ['algorithms', 'canonicalizationMethod'],
+  },
+}
+
+/** For `sign` and the other calls that make a signature. */
+export const SIGNING: OptionNames = {
+  read: [
+    ...SHARED,
+    ...words(`key passphrase secret certificates form uri base64 target references parent placement namespaces
+      idAttribute signatureMethod hmacOutputLength pss digestMethod canonicalizationMethod inclusivePrefixes prefix id
+      signatureValueId keyInfo signKeyInfo objects base64LineLength additions signature signal checkManifests`),
+  ],
+  ofXades: words('signingTime signingCertificate validationData dataFormats'),
+  ofXmlCrypto: {
+    privateKey: ['key', 'secret'],
+    signingKey: ['key', 'secret'],
+    publicCert: ['certificates'],
+    signingCert: ['certificates'],
+    signatureAlgorithm: ['signatureMethod'],
+    algorithm: ['signatureMethod', 'algorithms'],
+    digestAlgorithm: ['digestMethod'],
+    canonicalizationAlgorithm: ['canonicalizationMethod'],
+    inclusiveNamespacesPrefixList: ['inclusivePrefixes'],
+    implicitTransforms: ['transforms'],
+    getKeyInfoContent: ['keyInfo'],
+    keyInfoProvider: ['keyInfo'],
+    keyInfoAttributes: ['keyInfo'],
+    idMode: ['idAttribute'],
+    location: ['placement', 'parent'],
+    existingPrefixes: ['namespaces'],
+    attrs: ['id'],
+    xpath: ['target', 'references'],
+    isEmptyUri: ['references'],
+    digestValue: ['references'],
+  },
+}
+
+/** Programs share one object among several calls, so a name that any xmlseal call takes is never a misspelling. */
+const TAKEN = new Set([
+  ...[VERIFYING, SIGNING].flatMap(({ read, ofXades }) => [...read, ...ofXades]),
+  ...words('level timestamp policy roles place commitments'),
+  ...words('dtd resolveEntity relativeNamespaces functions variables position size budget origins maxBytes timeout'),
+  ...words('anchors crls ocspResponses at requireRevocationStatus retrospective subject notBefore days data digest'),
+  ...words('dereference skipUnreadable publicKey password masterKey wrappingKey maxIterations iterations salt'),
+  ...words('algorithmId partyUInfo partyVInfo name recipient hash type bits curve'),
+])
+
+/**
+ * `canonicalize` takes `algorithm`, and `importPrivateKey` takes `certificate`. These are also the two commonest
+ * misspellings, so they count as another call's only where that call can have used them.
+ */
+function servesAnotherCall(name: string, options: Record<string, unknown>): boolean {
+  const { algorithm, key } = options
+  if (name === 'algorithm') return typeof algorithm === 'string' && findCanonicalizationMethod(algorithm) !== undefined
+  if (name === 'certificate') return isRecord(key) && Array.isArray(key.certificates) && key.certificates.length > 0
+  return TAKEN.has(name)
+}
+
+/** Whether at most `edits` insertions, deletions, replacements or swaps of letters turn one text into the other. */
+function isWithin(a: string, b: string, edits: number): boolean {
+  if (a === b) return true
+  if (edits === 0 || Math.abs(a.length - b.length) > edits) return false
+  let at = 0
+  while (a[at] === b[at]) at++
+  const skipping = (inA: number, inB: number): boolean => isWithin(a.slice(at + inA), b.slice(at + inB), edits - 1)
+  const isSwap = a[at] === b[at + 1] && a[at + 1] === b[at]
+  return skipping(1, 0) || skipping(0, 1) || skipping(1, 1) || (isSwap && skipping(2, 2))
+}
+
+/** The shorter a name is, the likelier it is that a similar one is another word: `from` is no misspelling of `form`. */
+function resembles(written: string, name: string): boolean {
+  const [a, b] = [written, name].map((text) => text.toLowerCase().replace(/[-_]/g, ''))
+  if (b.length > 2 && a === `${b}s`) return true
+  // "preferences" is not meant for "references".
+  return a[0] === b[0] && isWithin(a, b, b.length >= 10 ? 2 : b.length >= 5 ? 1 : 0)
+}
+
+/** The names among `names` that `written` may have been meant for. */
+export const nearMisses = (written: string, names: readonly string[]): string[] =>
+  names.filter((name) => resembles(written, name))
+
+const LIMITS = words(`inputSize depth attributes namespaces names markupSize entityExpansion entityDepth outputRatio
+  xpathWork signatures references transforms keySize certificates signerCertificates keyInfoItems keyInfoDereferences
+  keyInfoRatio streamedSignatures`)
+
+/** `meant` are the options that `written` may stand for. If one of them is given, `written` is something else. */
+function refuse(options: Record<string, unknown>, written: string, meant: readonly string[], prefix = ''): void {
+  if (meant.length === 0 || options[written] === undefined || meant.some((name) => options[name] !== undefined)) return
+  throw invalid(`There is no option ${quote(prefix + written)}. Did you mean "${prefix}${meant[0]}"?`)
+}
+
+export function refuseMisspelt(options: Record<string, unknown>, { read, ofXades, ofXmlCrypto }: OptionNames): void {
+  for (const written of Object.keys(options)) {
+    if (servesAnotherCall(written, options)) continue
+    const meant = Object.hasOwn(ofXmlCrypto, written)
+      ? ofXmlCrypto[written]
+      : nearMisses(written, [...read, ...ofXades])
+    refuse(options, written, meant)
+  }
+  const { limits } = options
+  if (!isRecord(limits)) return
+  for (const written of Object.keys(limits))
+    if (!LIMITS.includes(written)) refuse(limits, written, nearMisses(written, LIMITS), 'limits.')
+}
