@@ -3,8 +3,8 @@
 /** No option nests this deep. Whatever lies deeper is never read. */
 const DEPTH = 12
 
-/** An object with one of these methods is a transform, a signature method, a signer or a key, and keeps its identity. */
-const METHODS = ['apply', 'sign', 'signDigest', 'verify', 'export']
+/** An object with one of these methods is a transform, a signature method, a signer, a key or a signal. It is kept. */
+const METHODS = ['apply', 'sign', 'signDigest', 'verify', 'export', 'throwIfAborted']
 
 const tagOf = (value: object): string => Object.prototype.toString.call(value).slice(8, -1)
 

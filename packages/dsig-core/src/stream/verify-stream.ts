@@ -93,7 +93,7 @@ class StreamVerifier {
   /** Chooses among all of the document's signatures. */
   async #choose(scan: Scan): Promise<Plan> {
     const signatures = scan.capture?.finish() ?? []
-    if (signatures.length === 0) throw noSignature(scan.lookalike, options.signatureElement)
+    if (signatures.length === 0) throw noSignature(scan.lookalike, this.options.signatureElement)
     const element = chooseSignature(signatures, this.options.signature)
     // A plan from the head has not seen what follows the signature's first Object.
     readSignature(element, this.context.policy.limits)
