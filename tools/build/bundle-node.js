@@ -3,7 +3,7 @@ import { chmodSync } from 'node:fs'
 import { join } from 'node:path'
 import { build } from 'rolldown'
 import { readManifest } from '../setup/workspace.js'
-import { inputOptions, packageOf } from './bundle-options.js'
+import { inputOptions, packageOf, READABLE_ASCII } from './bundle-options.js'
 import { loadOnFirstCall } from './load-on-first-call.js'
 import { writeNotices } from './notices.js'
 
@@ -58,6 +58,7 @@ export async function bundleForNode({ dependencies = {}, bin = {}, xmlseal = {} 
       dynamicImportInCjs: false,
       intro: restoreGlobals,
       comments: false,
+      minify: READABLE_ASCII,
       sourcemap: true,
     },
   })

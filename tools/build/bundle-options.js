@@ -13,3 +13,6 @@ export const inputOptions = (condition) => ({
     report(log.code === 'UNRESOLVED_IMPORT' ? 'error' : level, log)
   },
 })
+
+/** The code stays readable, and in ASCII, so that it means the same in whatever encoding it is served or read. */
+export const READABLE_ASCII = { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } }

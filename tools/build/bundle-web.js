@@ -2,7 +2,7 @@
 // files, so each source file stays a file of its own.
 import { isBuiltin } from 'node:module'
 import { build } from 'rolldown'
-import { inputOptions, packageOf } from './bundle-options.js'
+import { inputOptions, packageOf, READABLE_ASCII } from './bundle-options.js'
 
 export async function bundleForWeb({ dependencies = {} }, input) {
   await build({
@@ -16,6 +16,7 @@ export async function bundleForWeb({ dependencies = {} }, input) {
       preserveModules: true,
       preserveModulesRoot: 'src',
       comments: { jsdoc: false },
+      minify: READABLE_ASCII,
       sourcemap: true,
       // The sources are in the tarball.
       sourcemapExcludeSources: true,

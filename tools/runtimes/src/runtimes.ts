@@ -1,4 +1,5 @@
 // How each runtime runs the suite. Node, Bun and Deno resolve the built packages themselves; the others get a bundle.
+import { spawnSync } from 'node:child_process'
 import { existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
@@ -20,7 +21,13 @@ export interface Runtime {
   run(folder: string): string | Promise<string>
 }
 
-const installed = (path: string): string => join(ROOT, 'tools/runtimes/programs/node_modules', path)
+export const installed = (path: string): string => join(ROOT, 'tools/runtimes/programs/node_modules', path)
+
+const MAIN = `import { verify } from '@xmlseal/dsig-core'
+import required from './required.cjs'
+import results from './results.mjs'
+if (required.verify !== verify) throw new Error('import and require give two copies')
+console.log(await results())`
 
 /** A folder with the packages as they are once installed, and `results.mjs`, whose default export runs the suite. */
 export async function prepare(fixtures: Fixtures): Promise<string> {
@@ -40,7 +47,8 @@ export async function prepare(fixtures: Fixtures): Promise<string> {
     format: 'esm',
     outfile: join(folder, 'results.mjs'),
   })
-  writeFileSync(join(folder, 'main.mjs'), "import results from './results.mjs'\nconsole.log(await results())")
+  writeFileSync(join(folder, 'required.cjs'), "exports.verify = require('@xmlseal/dsig-core').verify")
+  writeFileSync(join(folder, 'main.mjs'), MAIN)
   return folder
 }
 
@@ -52,8 +60,13 @@ export function bundle(folder: string, contents: string, conditions: string[]): 
 
 function command(name: string, namedAs: string, program: string, args: string[] = []): Runtime {
   const quiet = { DO_NOT_TRACK: '1', DENO_NO_UPDATE_CHECK: '1', NO_COLOR: '1' }
-  const execute = (cwd: string): string =>
-    run(program, [...args, 'main.mjs'], { cwd, env: { ...quiet, HOME: cwd, PATH: process.env.PATH } }).toString()
+  function execute(cwd: string): string {
+    const options = { cwd, env: { ...quiet, HOME: cwd, PATH: process.env.PATH }, maxBuffer: 2 ** 30 }
+    const { status, stdout, stderr } = spawnSync(program, [...args, 'main.mjs'], options)
+    // A warning counts as a failure.
+    if (status !== 0 || stderr.length > 0) throw new Error(`${name} ended with status ${status}: ${stderr}`)
+    return stdout.toString()
+  }
   return { name, namedAs, program, run: execute }
 }
 
@@ -109,8 +122,14 @@ export async function evaluate(page: Page, folder: string, imports: string, expr
 export const RUNTIMES: readonly Runtime[] = [
   ...[20, 22, 24].map(node),
   command('Bun', 'Bun', installed('bun/bin/bun.exe'), ['--no-install']),
-  // With no permissions.
-  command('Deno', 'Deno', installed('deno/deno'), ['run', '--no-remote', '--no-prompt', '--node-modules-dir=manual']),
+  // It needs no permission but to read required.cjs, which is outside node_modules.
+  command('Deno', 'Deno', installed('deno/deno'), [
+    'run',
+    '--allow-read=required.cjs',
+    '--no-remote',
+    '--no-prompt',
+    '--node-modules-dir=manual',
+  ]),
   workerd,
   {
     name: 'Chromium',

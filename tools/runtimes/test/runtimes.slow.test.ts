@@ -94,6 +94,56 @@ needs(
   test,
   ...HOST,
   CHROMIUM,
+)("Chromium's own DOM is verified, explained and signed", async () => {
+  const { fixtures, folder } = await host()
+  // This runs in the page.
+  async function useDom({ signed, rsa }, { explain, sign, verify }) {
+    const parse = (text) => new DOMParser().parseFromString(text, 'application/xml')
+    const options = { key: rsa.certificate }
+    const codeOf = (promise) =>
+      promise.then(
+        () => 'accepted',
+        ({ code }) => code,
+      )
+    const changed = parse(signed.rsa)
+    changed.documentElement.setAttribute('added', '')
+    const changedLater = parse(signed.rsa)
+    const pending = verify(changedLater, options)
+    changedLater.documentElement.remove()
+
+    // None of these nodes has a declaration for its namespace.
+    const made = document.implementation.createDocument('urn:a', 'a:order')
+    const item = made.documentElement.appendChild(made.createElementNS('urn:b', 'item'))
+    item.setAttributeNS('urn:c', 'c:unit', 'cup\t')
+    item.appendChild(made.createElementNS(null, 'note')).append('one\r\ntwo')
+    return {
+      outcomes: [
+        (await pending).coversDocument,
+        await codeOf(verify(changed, options)),
+        await codeOf(verify(parse(signed.rsa.replace(/^(<\?xml.*?\?>)?/, '$1<!DOCTYPE a>')), options)),
+        (await explain(parse(signed.rsa))).signatures[0].status,
+      ],
+      made: await sign(made, { key: rsa.key }),
+    }
+  }
+  const call = `(${useDom})(${JSON.stringify({ signed: fixtures.signed, rsa: fixtures.rsa })}, core)`
+  const { outcomes, made } = await inChromium((page) =>
+    evaluate(page, folder, "import * as core from '@xmlseal/dsig-core'", call),
+  )
+  assert.equal(outcomes, [true, 'ERR_DIGEST_MISMATCH', 'ERR_DTD_FORBIDDEN', 'matches'])
+  assert.is(xmlsecVerify(made, { key: fixtures.rsa.key }), 'valid')
+  const [item] = (await verify(made, { key: fixtures.rsa.certificate })).references[0].element.children
+  const [note] = item.children
+  assert.equal(
+    [item.namespaceURI, item.getAttribute('unit', 'urn:c'), note.namespaceURI, note.textContent],
+    ['urn:b', 'cup\t', '', 'one\r\ntwo'],
+  )
+})
+
+needs(
+  test,
+  ...HOST,
+  CHROMIUM,
 )('outside a secure context, HMAC works and RSA says what is missing', async () => {
   const { fixtures, folder } = await host()
   const both = `Promise.all([
