@@ -2,11 +2,17 @@
 import { concat, withoutLeadingZeros } from './bytes.js'
 import { KeyError } from './errors.js'
 
+/** The tag of an INTEGER. */
 export const INTEGER = 0x02
+/** The tag of a BIT STRING. */
 export const BIT_STRING = 0x03
+/** The tag of an OCTET STRING. */
 export const OCTET_STRING = 0x04
+/** The tag of NULL. */
 export const NULL = 0x05
+/** The tag of an OBJECT IDENTIFIER. */
 export const OID = 0x06
+/** The tag of a SEQUENCE. */
 export const SEQUENCE = 0x30
 
 const MAX_OID_OCTETS = 128

@@ -22,3 +22,6 @@ export function unavailable(algorithm: string, runtime: string, cause?: unknown)
   const message = `${algorithm} is not available in ${runtime}. Use another algorithm or another runtime.`
   return new KeyError('ERR_UNSUPPORTED', message, cause ? { cause } : undefined)
 }
+
+export const notForSignatures = (): KeyError =>
+  badKey('The key is marked for encryption, so it cannot verify a signature. Pass the signing key.')

@@ -1,9 +1,15 @@
-export type { KeyComponents, KeyType } from './components.js'
-export { type Curve, type CurveParameters, curves, findCurve } from './curves.js'
-export type { ExternalSigner, SigningInfo } from './external-signer.js'
-export { generatePrivateKey, type KeyGeneration } from './generate.js'
-export { importPrivateKey, type PrivateKeyInput, type PrivateKeyOptions } from './import-private.js'
-export { importPublicKeys, type PublicKeyInput } from './import-public.js'
+export { isPkcs12, readDer, writePem } from './formats/pem.js'
+export { decodePssParameters } from './formats/pss.js'
+export type { ExternalSigner } from './import/external-signer.js'
+export { publicKeyComponents, publicKeyFromComponents } from './import/from-components.js'
+export { generatePrivateKey, type KeyGeneration } from './import/generate.js'
+export { importPrivateKey, type PrivateKeyInput, type PrivateKeyOptions } from './import/import-private.js'
+export { importPublicKeys, type PublicKeyInput } from './import/import-public.js'
+export type { KeyComponents, KeyType } from './key/components.js'
+export { type BinaryCurveParameters, type Curve, type CurveParameters, curves, findCurve } from './key/curves.js'
+export { importSecret, type PrivateKey, type SecretKey } from './key/private-key.js'
+export { type PublicKey, sameKey } from './key/public-key.js'
+export type { PssParameters } from './key/scheme.js'
 export {
   DSA_SHA1,
   DSA_SHA256,
@@ -28,10 +34,7 @@ export {
   signatureMethod,
   signatureMethodFor,
   signatureMethods,
-} from './methods.js'
-export { isPkcs12, readDer, writePem } from './pem.js'
-export { importSecret, type PrivateKey, type SecretKey } from './private-key.js'
-export { decodePssParameters, type PssParameters } from './pss.js'
-export { type PublicKey, publicKeyComponents, publicKeyFromComponents, sameKey } from './public-key.js'
-export type { SignatureMethod, SignatureParameters } from './signature-method.js'
-export { signatureFromDer, signatureToDer } from './signature-value.js'
+} from './methods/methods.js'
+export type { SignatureMethod, SignatureParameters } from './methods/signature-method.js'
+export { signatureFromDer, signatureToDer } from './methods/signature-value.js'
+export type { SigningInfo } from './methods/signing-request.js'

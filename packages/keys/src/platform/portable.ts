@@ -1,0 +1,32 @@
+// The two operations that WebCrypto lacks and that are written here. On Node, OpenSSL does both.
+import { createDigest, MD5 } from '@xmlseal/digest'
+import { concat, toBigInt } from '../bytes.js'
+import { decodeSpki } from '../formats/spki.js'
+import type { PublicKey } from '../key/public-key.js'
+
+/** RSAVP1 and the padding of RFC 8017 section 9.2. Every number is public, so timing does not matter. */
+export function signsDigestInfo(key: PublicKey, digestInfo: Uint8Array, value: Uint8Array): boolean {
+  const components = decodeSpki(key.spki)
+  const padding = value.length - digestInfo.length - 3
+  if (components.type !== 'rsa' || padding < 8) return false
+  const [n, e, signature] = [components.n, components.e, value].map(toBigInt)
+  let message = 1n
+  for (const bit of e.toString(2)) {
+    message = (message * message) % n
+    if (bit === '1') message = (message * signature) % n
+  }
+  return signature < n && message === toBigInt(concat([0, 1], new Uint8Array(padding).fill(0xff), [0], digestInfo))
+}
+
+function md5(...parts: Uint8Array[]): Uint8Array {
+  const hash = createDigest(MD5)
+  for (const part of parts) hash.update(part)
+  return hash.digest()
+}
+
+/** The key of OpenSSL's traditional PEM encryption: EVP_BytesToKey with one round, salted with the start of the IV. */
+export function traditionalKey(passphrase: Uint8Array, iv: Uint8Array, length: number): Uint8Array {
+  const salt = iv.subarray(0, 8)
+  const first = md5(passphrase, salt)
+  return concat(first, md5(first, passphrase, salt)).subarray(0, length)
+}
