@@ -2,16 +2,19 @@ import { once } from 'node:events'
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { join } from 'node:path'
+import { Readable } from 'node:stream'
 import { setImmediate } from 'node:timers/promises'
+import { runInNewContext } from 'node:vm'
 import { gzipSync } from 'node:zlib'
 import { refuses, temporaryFolder } from '@xmlseal/test-support'
 import { httpResolver, readExternal } from '@xmlseal/transforms'
 import { folderResolver } from '@xmlseal/transforms/node'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { octetsOf } from './support.js'
+import { octetsOf, octetsOfSync } from './support.js'
 
 const fetched = (uri, resolve, options) => octetsOf('<r><a Id="doc.xml"/>§</r>', [uri], { resolve, ...options })
+const fetchedSync = (uri, resolve, options) => octetsOfSync('<r>§</r>', [uri], { resolve, ...options })
 
 test('without a resolver nothing outside is read, and a relative URI is never an id', async () => {
   for (const uri of ['doc.xml', undefined]) await refuses(() => fetched(uri), 'ERR_UNRESOLVED', /resolve/)
@@ -43,6 +46,22 @@ test("a resolver's refusal, failure or excess is a coded error", async () => {
     for (;;) yield new Uint8Array(1000)
   }
   await refuses(() => fetched('x', endless, { limits: { inputSize: 10_000 } }), 'ERR_LIMIT', /limits\.inputSize/)
+})
+
+test('a synchronous call takes bytes, and refuses a promise or a stream, which it closes', async () => {
+  assert.is(
+    fetchedSync('x', () => Buffer.from('abc')),
+    'abc',
+  )
+  await refuses(() => fetchedSync('x', () => Promise.reject(new Error('late'))), 'WAITS')
+  const stream = Readable.from([Buffer.from('a'), Buffer.from('b')])
+  await refuses(() => fetchedSync('x', () => stream), 'WAITS')
+  await new Promise((closed) => stream.on('close', closed))
+})
+
+test('an error from another realm keeps its message', async () => {
+  await refuses(() => fetched('x', () => runInNewContext("throw new Error('gone')")), 'ERR_UNRESOLVED', /gone/)
+  assert.is(await fetched('x', () => runInNewContext('Promise.resolve(Uint8Array.of(97))')), 'a')
 })
 
 test('a signal ends the wait for the resolver, and for its stream', async () => {
@@ -83,6 +102,18 @@ test('folder: the files below it are read, also through links that stay inside',
       assert.is(await fetched(uri, resolve), `files/${expected}`)
 })
 
+test('folder: it works in a synchronous call, under the same rules', async () => {
+  const resolve = folderResolver(folder)
+  const large = Array.from({ length: 30_000 }, (_, number) => number).join()
+  writeFileSync(join(folder, 'large'), large)
+  assert.is(fetchedSync('large', resolve), large)
+  assert.is(fetchedSync('inside', resolve), 'files/sub/é')
+  await refuses(() => fetchedSync('up/secret', resolve), 'ERR_UNRESOLVED', /leads out/)
+  for (const uri of ['none', 'sub', 'loop'])
+    await refuses(() => fetchedSync(uri, resolve), 'ERR_UNRESOLVED', /does not supply/)
+  await refuses(() => fetchedSync('large', resolve, { limits: { inputSize: 100_000 } }), 'ERR_LIMIT')
+})
+
 test('folder: nothing leads out, and the answer does not tell what is there', async () => {
   const dots = ['../secret', '../none', '%2e%2e%2fsecret', 'sub/../../secret', '../files-beside/x', '../files/..dots']
   const links = ['out', 'up/secret', 'up/none', 'up/files/..dots', 'beside/x']
@@ -115,6 +146,8 @@ async function withServers(body) {
       const { pathname, searchParams } = new URL(request.url, origins[0])
       requests.push(`${name} ${pathname}`)
       if (pathname === '/redirect') response.writeHead(302, { location: searchParams.get('to') }).end()
+      else if (pathname === '/raw')
+        response.writeHead(302, { location: Buffer.from(searchParams.get('hex'), 'hex').toString('latin1') }).end()
       else if (pathname === '/loop') response.writeHead(307, { location: '/loop' }).end()
       else if (pathname === '/missing') response.writeHead(404).end('an error page')
       else if (pathname === '/gzip')
@@ -141,6 +174,25 @@ test('HTTP: listed origins are read, through redirects among them', () =>
     assert.is(await get(`${listed}/a`, { timeout: 2 ** 40 }), 'listed')
     assert.is(await get(`${listed}/redirect?to=a`), 'listed')
     assert.is(await get(`${listed}/redirect?to=${other}/a`, { origins: [listed, `${other}/`] }), 'other')
+  }))
+
+test('HTTP: a redirect leads where fetch goes, whatever octets its Location holds', () =>
+  withServers(async ({ listed, get, requests }) => {
+    const locations = ['/ü.txt', '/日本 語', '/%C3%BC', '/a#ü', '../b/./c', '\uFEFFa'].map((text) => Buffer.from(text))
+    for (const location of [...locations, Buffer.from('/ü', 'latin1')]) {
+      const uri = `${listed}/raw?hex=${location.toString('hex')}`
+      await (await fetch(uri)).text()
+      const byFetch = requests.splice(0)
+      assert.is(await get(uri), 'listed')
+      assert.equal(requests.splice(0), byFetch)
+    }
+  }))
+
+test('HTTP: a synchronous call is refused before anything is requested', () =>
+  withServers(async ({ listed, get, requests }) => {
+    await refuses(() => fetchedSync(`${listed}/sync`, httpResolver({ origins: [listed] })), 'WAITS')
+    await get(`${listed}/async`)
+    assert.equal(requests, ['listed /async'])
   }))
 
 test('HTTP: any other origin is never asked, directly or by a redirect', () =>

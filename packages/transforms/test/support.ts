@@ -1,4 +1,6 @@
+import { runSync } from '@xmlseal/digest/internal'
 import { DSIG_NAMESPACE, ReferenceProcessor, writeTransform } from '@xmlseal/transforms'
+import { processSteps } from '@xmlseal/transforms/internal'
 import { parse, writeElement } from '@xmlseal/xml-nodeset'
 
 /** A `Signature` with a `Reference` for each `[uri, ...steps]`, and empty values, as xmlsec1 takes for a template. */
@@ -40,3 +42,14 @@ export async function processed(xml, reference, options) {
 }
 
 export const octetsOf = async (xml, reference, options) => (await processed(xml, reference, options)).text
+
+/** The same without waiting, as `verifySync` does it. Whatever needs a promise is refused with the code `WAITS`. */
+export function octetsOfSync(xml, reference, options) {
+  const document = parse(
+    xml.replace('§', () => signature(reference)),
+    options,
+  )
+  const steps = processSteps(new ReferenceProcessor(document, options), referencesOf(document)[0])
+  const { octets } = runSync(steps, (what) => Object.assign(new Error(what), { code: 'WAITS' }))
+  return Buffer.from(octets).toString()
+}
