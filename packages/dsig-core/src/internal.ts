@@ -1,2 +1,2 @@
 // What the other xmlseal packages need from this one. It is no public API, and may change in any release.
-export {}
+export { signTemplateSteps } from './sign/sign-template.js'

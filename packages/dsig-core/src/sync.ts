@@ -1,8 +1,11 @@
 // The synchronous calls. They run the same steps as the async ones, under a driver that never waits.
 
+import type { DomNode } from '@xmlseal/xml-nodeset'
 import { finishNow } from './finish-now.js'
 import type { XmlInput } from './input.js'
 import type { VerifyAllOptions, VerifyOptions } from './options/options.js'
+import type { SignOptions } from './sign/options.js'
+import { signSteps } from './sign/sign.js'
 import type { Verified } from './verify/verified.js'
 import { verifyAllSteps, verifySteps } from './verify/verify.js'
 
@@ -20,4 +23,18 @@ export function verifySync(xml: XmlInput, options: VerifyOptions): Verified {
 /** Does all that `verifyAll` does, and returns the results or throws. The conditions of {@link verifySync} apply. */
 export function verifyAllSync(xml: XmlInput, options: VerifyAllOptions): Verified[] {
   return finishNow('verifyAll', verifyAllSteps(xml, options))
+}
+
+/**
+ * Does all that `sign` does, and returns the signed document or throws. The conditions of {@link verifySync} apply, and
+ * an external signer must answer without a promise.
+ *
+ * @example
+ * const signed = signSync(xml, { key: privatePem, certificates: certificatePem })
+ */
+export function signSync(xml: string | DomNode, options: SignOptions): string
+export function signSync(xml: Uint8Array, options: SignOptions): Uint8Array
+export function signSync(xml: XmlInput, options: SignOptions): string | Uint8Array
+export function signSync(xml: XmlInput, options: SignOptions): string | Uint8Array {
+  return finishNow('sign', signSteps(xml, options))
 }

@@ -1,2 +1,2 @@
-// A module of its own, so that bundlers keep x509 out of what signs with a PEM key.
-export { readPkcs12 } from '@xmlseal/x509'
+// This is a module of its own, so that signing with a PEM key neither loads nor bundles the PKCS#12 reader.
+export { readPkcs12Steps } from '@xmlseal/x509/internal'

@@ -1,127 +1,58 @@
-// Signing a document that is in memory. The source is changed only by splicing.
-import type { ProcessorOptions } from '@xmlseal/transforms'
-import {
-  type Document,
-  type Edit,
-  type Element,
-  isBytes,
-  parse,
-  spliceBytes,
-  spliceText,
-  XmlError,
-} from '@xmlseal/xml-nodeset'
-import { isDsig } from '../syntax/identifiers.js'
-import { allReferences } from './check-options.js'
-import { complete, type Host } from './complete.js'
-import { Draft, type Surroundings } from './draft.js'
-import { idInUri, uriOfId } from './ids.js'
-import type { SignOptions, SignReference } from './options.js'
-import { addingId, idOf, selectElement } from './select-element.js'
-import { NO_HOST, OUTSIDE_ANY_DOCUMENT, signingOf, withReferences } from './signing.js'
-import { signingKey } from './signing-key.js'
-import { envelopedHost, envelopingHost, ROOT_ELEMENT, type Source } from './tree-host.js'
+// Signing a document that is in memory: the options become a template, and the template goes through core generation.
+import { runAsync, type Steps } from '@xmlseal/digest/internal'
+import type { DomNode } from '@xmlseal/xml-nodeset'
+import type { XmlInput } from '../input.js'
+import { formOf } from './compose/forms.js'
+import { outlineOf, withReferenceData } from './compose/outline.js'
+import { writeTemplate } from './compose/write-template.js'
+import { ownCopy, type SigningContext, signingContext } from './context.js'
+import { type Draft, digestTemplate, signDraft } from './generate/generate.js'
+import type { SignOptions } from './options.js'
+import type { Xml } from './place/source.js'
+import { readSignOptions } from './read-sign-options.js'
+import { type Signer, signerWithKey } from './signing-key.js'
 
-type Xml = string | Uint8Array
-
-/** Everything that depends on the form. */
-interface Plan {
-  readonly options: SignOptions
-  readonly host: Host
-  readonly surroundings: Surroundings
-  result(signature: string): Xml
+export interface DraftedDocument {
+  readonly draft: Draft
+  /** The document, with this as the SignatureValue. */
+  withValue(value: Uint8Array): Xml
 }
 
-const utf8 = (data: Xml): Uint8Array => (typeof data === 'string' ? new TextEncoder().encode(data) : data)
-
-function splice(xml: Xml, document: Document, edits: readonly Edit[]): Xml {
-  if (typeof xml === 'string') return spliceText(xml, edits)
-  const { text, encoding } = document.source as Source
-  return spliceBytes({ bytes: xml, text, encoding: encoding as string }, edits)
+/** All of signing that needs no private key. */
+export function* draftDocument(
+  xml: Xml,
+  given: SignOptions,
+  signer: Signer,
+  context: SigningContext,
+): Steps<DraftedDocument> {
+  const { options, destination, uriOf, holdsSignature, output } = formOf(xml, given, context.options)
+  const outline = yield* outlineOf(options, signer, uriOf, context)
+  const template = writeTemplate(outline, options, destination, holdsSignature)
+  const draft = yield* digestTemplate(template, destination, withReferenceData(context, outline))
+  return { draft, withValue: (value) => output(draft.fill(template.xml, value)) }
 }
 
-function standalone(xml: Xml, options: SignOptions): Plan {
-  const result = (signature: string): Xml => (typeof xml === 'string' ? signature : utf8(signature))
-  return { options, host: NO_HOST, surroundings: OUTSIDE_ANY_DOCUMENT, result }
+export function* signSteps(input: XmlInput, given: SignOptions): Steps<Xml> {
+  const options = readSignOptions(given)
+  const context = signingContext(options, 'sign')
+  const xml = ownCopy(input, context)
+  const signer = yield* signerWithKey(options, context)
+  const { draft, withValue } = yield* draftDocument(xml, options, signer, context)
+  return withValue(yield* signDraft(draft, signer.key))
 }
-
-function enveloping(xml: Xml, options: SignOptions, parseOptions: ProcessorOptions): Plan {
-  const { objects = [], base64, prefix } = options
-  if (base64) return standalone(xml, { ...options, objects: [{ data: utf8(xml) }, ...objects] })
-  const document = parse(xml, parseOptions)
-  const host = envelopingHost(document, prefix, parseOptions)
-  return {
-    options: { ...options, objects: [{ text: ROOT_ELEMENT }, ...objects] },
-    host,
-    surroundings: OUTSIDE_ANY_DOCUMENT,
-    result: (signature) => splice(xml, document, host.site(signature)),
-  }
-}
-
-/** Parses the document, with an id added to each target that has none. */
-function withTargetIds(given: Xml, options: SignOptions, parseOptions: ProcessorOptions) {
-  const document = parse(given, parseOptions)
-  const uris = new Map<SignReference, string>()
-  const added = new Map<Element, { id: string; edit: Edit }>()
-  for (const reference of allReferences(options)) {
-    const { target } = reference
-    if (target === undefined) continue
-    const element = selectElement(document, target, options)
-    const id = typeof target === 'string' && target.startsWith('#') ? target.slice(1) : idOf(element)
-    if (id === undefined && !added.has(element)) added.set(element, addingId(element, options.idAttribute))
-    uris.set(reference, uriOfId(id ?? (added.get(element)?.id as string)))
-  }
-  if (added.size === 0) return { xml: given, document, uris }
-  const edits = [...added.values()].map(({ edit }) => edit)
-  const xml = splice(given, document, edits)
-  return { xml, document: parse(xml, parseOptions), uris }
-}
-
-/** A counter-signature cannot stand in the `SignatureValue` that it signs. */
-function defaultParent(target: Element): Element {
-  const { parent } = target
-  return parent?.type === 'element' && isDsig(parent, 'Signature') && !isDsig(target, 'Object') ? parent : target
-}
-
-function enveloped(given: Xml, options: SignOptions, parseOptions: ProcessorOptions): Plan {
-  const { xml, document, uris } = withTargetIds(given, options, parseOptions)
-  const uriOf = (reference: SignReference): string | undefined => uris.get(reference) ?? reference.uri
-  const { references = [] } = options
-  const onlyId = references.length === 1 ? idInUri(uriOf(references[0])) : undefined
-  const [onlyTarget] = onlyId === undefined ? [] : document.getElementsById(onlyId)
-  const parent =
-    options.parent === undefined
-      ? defaultParent(onlyTarget ?? document.documentElement)
-      : selectElement(document, options.parent, options)
-  const holdsSignature = (uri: string): boolean => {
-    const id = idInUri(uri)
-    return id === undefined || document.getElementsById(id).some((element) => element.contains(parent))
-  }
-  const host = envelopedHost(parent, options.placement, parseOptions)
-  const result = (signature: string): Xml => splice(xml, document, host.site(signature))
-  return { options, host, surroundings: { uriOf, holdsSignature }, result }
-}
-
-const FORMS = { enveloped, enveloping, detached: standalone }
 
 /**
- * Signs a document, and returns it as the type that it was given in. By default the signature is enveloped, covers the
- * whole document, and uses exclusive canonicalization, SHA-256 and the method that suits the key. Every byte outside
- * the `Signature` stays as it was, except that a `target` without an id is given one.
+ * Signs a document. It returns bytes for bytes, and a string for a string or a DOM `Document`. By default the signature
+ * is enveloped, covers the whole document, and uses exclusive canonicalization, SHA-256 and the method that suits the
+ * key. Every byte outside the `Signature` stays as it was, except that a `target` without an id is given one.
  *
  * @example
  * const signed = await sign(xml, { key: privatePem, certificates: certificatePem })
  * const saml = await sign(xml, { key, certificates, target: '//saml:Assertion', placement: { after: 'Issuer' } })
  */
-export function sign(xml: string, options: SignOptions): Promise<string>
+export function sign(xml: string | DomNode, options: SignOptions): Promise<string>
 export function sign(xml: Uint8Array, options: SignOptions): Promise<Uint8Array>
-export function sign(xml: string | Uint8Array, options: SignOptions): Promise<string | Uint8Array>
-export async function sign(xml: Xml, given: SignOptions): Promise<Xml> {
-  if (typeof xml !== 'string' && !isBytes(xml))
-    throw new XmlError('ERR_INVALID_ARGUMENT', 'the document must be a string or a Uint8Array')
-  const options = withReferences(given, given?.form === 'detached' ? utf8(xml) : undefined)
-  const signing = signingOf(options)
-  const key = await signingKey(options)
-  const plan = FORMS[options.form ?? 'enveloped'](xml, options, signing.options)
-  const draft = await Draft.of(plan.options, key, plan.surroundings)
-  return plan.result(await complete(draft, plan.host, signing))
+export function sign(xml: string | Uint8Array | DomNode, options: SignOptions): Promise<string | Uint8Array>
+export function sign(xml: XmlInput, options: SignOptions): Promise<Xml> {
+  return runAsync(signSteps(xml, options))
 }

@@ -1,15 +1,23 @@
-// Signing a stream. The Signature is drafted and completed by the same code as for a tree.
+// Signing a stream. The signature is written and completed by the same code as for a document in memory.
+import { runAsync, waitFor } from '@xmlseal/digest/internal'
 import type { Resolver } from '@xmlseal/transforms'
 import { parseStream } from '@xmlseal/xml-nodeset'
-import { circular, complete, type Host, ReadBack, type Signing } from '../sign/complete.js'
-import { Draft, type Surroundings } from '../sign/draft.js'
-import { idInUri, uriOfId } from '../sign/ids.js'
+import { detachedReferences, envelopedReferences } from '../sign/compose/forms.js'
+import { idInUri, uriOfId } from '../sign/compose/ids.js'
+import { type Outline, outlineOf, type UriOf, uriWithoutTarget, withReferenceData } from '../sign/compose/outline.js'
+import { writeTemplate } from '../sign/compose/write-template.js'
+import { type SigningContext, signingContext } from '../sign/context.js'
+import { completeTemplate, signsItself } from '../sign/generate/generate.js'
+import { inSkeleton } from '../sign/generate/skeleton.js'
+import { type Destination, NO_DOCUMENT } from '../sign/generate/template.js'
+import { UnfinishedSignature } from '../sign/generate/unfinished.js'
 import type { Selector, SignOptions } from '../sign/options.js'
-import { NO_HOST, OUTSIDE_ANY_DOCUMENT, signingOf, withReferences } from '../sign/signing.js'
-import { type SigningKey, signingKey } from '../sign/signing-key.js'
+import { isAnySignature } from '../sign/place/tree-destination.js'
+import { readSignOptions } from '../sign/read-sign-options.js'
+import { signerWithKey } from '../sign/signing-key.js'
+import { type Place, PlaceFinder } from './place-finder.js'
 import { digestExternal, distinct, outcomesOf, streamable } from './references.js'
 import { Scan } from './scan.js'
-import { hasId, type Place, SiteFinder } from './site-finder.js'
 import {
   cannotStream,
   checkStreamOptions,
@@ -17,10 +25,13 @@ import {
   openSource,
   type StreamOptions,
   type StreamSource,
+  snapshotSource,
 } from './source.js'
 import { Splicer } from './splicer.js'
-import { type Job, jobFor } from './subtree-digest.js'
+import { jobFor } from './subtree-digest.js'
+import { unchangedSource } from './unchanged-source.js'
 
+/** The options of {@link signStream}: those of `sign`, and a `signal`. */
 export interface SignStreamOptions extends SignOptions, StreamOptions {}
 
 function idOf(selector: Selector): string {
@@ -28,47 +39,65 @@ function idOf(selector: Selector): string {
   throw cannotStream('a target or parent other than "#id"')
 }
 
-const uriOf: Surroundings['uriOf'] = ({ uri, target }) => (target === undefined ? uri : uriOfId(idOf(target)))
+const uriOfIdTarget: UriOf = ({ uri, target }) => (target === undefined ? uri : uriOfId(idOf(target)))
 
-/** The jobs for what a draft signs in the document. Whatever cannot stream is refused here, before any output. */
-function jobsOf(drafted: ReadBack): Job[] {
-  const outside = [...drafted.references.values()].filter(({ uri }) => !drafted.hasId(idInUri(uri)))
-  return distinct(
-    outside.flatMap((reference) => {
-      const plain = streamable(reference)
+/** The key, and what the signature will hold. */
+async function begin(options: SignOptions, uriOf: UriOf) {
+  const context = signingContext(options, 'sign')
+  const signer = await runAsync(signerWithKey(options, context))
+  const outline = await runAsync(outlineOf(options, signer, uriOf, context))
+  return { key: signer.key, outline, context: withReferenceData(context, outline) }
+}
+
+/** Reads the signature before its place is known, so that whatever cannot stream is refused before any output. */
+function preview(outline: Outline, options: SignOptions, context: SigningContext) {
+  const { xml, givenDigests } = writeTemplate(outline, options, NO_DOCUMENT)
+  const signature = new UnfinishedSignature(inSkeleton(xml, [], context.options), context)
+  const references = [...signature.missing].filter(([number]) => !givenDigests?.has(number)).map(([, one]) => one)
+  const jobs = references
+    .filter(({ uri }) => !signature.hasId(idInUri(uri)))
+    .flatMap((reference) => {
+      const plain = streamable(reference, context.options)
       return plain.subtree ? [jobFor(plain, reference.digestMethod, undefined)] : []
-    }),
-  )
+    })
+  return { signature, references, jobs: distinct(jobs) }
 }
 
-async function detached(source: StreamSource, options: SignStreamOptions, key: SigningKey, signing: Signing) {
+async function* detached(given: StreamSource, options: SignStreamOptions): AsyncGenerator<Uint8Array, void> {
   const { signal } = options
-  let isRead = false
-  const resolve: Resolver = (uri) => {
-    if (uri !== options.uri) return signing.options.resolve?.(uri)
-    if (isRead && typeof source !== 'function') throw needsSecondPass('two references name the stream')
-    isRead = true
-    return openSource(source, signal)
+  const { key, outline, context } = await begin(
+    { ...options, references: detachedReferences(options) },
+    uriWithoutTarget,
+  )
+  const passes = preview(outline, options, context).references.filter(({ uri }) => uri === options.uri).length
+  if (passes > 1 && typeof given !== 'function') throw needsSecondPass('two references name the stream')
+  const source = passes > 1 ? unchangedSource(given, signal) : given
+  const resolve: Resolver = (uri) => (uri === options.uri ? openSource(source, signal) : context.options.resolve?.(uri))
+  const destination: Destination = {
+    ...NO_DOCUMENT,
+    digestOutside: (reference, plain) =>
+      waitFor(
+        'the stream',
+        plain.subtree ? undefined : digestExternal(reference, plain, { ...context.options, resolve, signal }),
+      ),
   }
-  const digestOutside: Host['digestOutside'] = async (reference, plain) =>
-    plain.subtree ? undefined : digestExternal(reference, plain, { ...signing.options, resolve, signal })
-  const draft = await Draft.of(options, key, OUTSIDE_ANY_DOCUMENT)
-  jobsOf(ReadBack.alone(draft, signing))
-  return new TextEncoder().encode(await complete(draft, { ...NO_HOST, digestOutside }, signing))
+  const template = writeTemplate(outline, options, destination)
+  yield new TextEncoder().encode(await runAsync(completeTemplate(template, destination, key, context)))
 }
 
-async function* enveloped(source: StreamSource, options: SignStreamOptions, key: SigningKey, signing: Signing) {
-  const { signal, references = [], parent, limits } = options
-  const parseOptions = { ...signing.options, signal }
-  // Whether a target holds the signature is known only afterwards, and changes no digest.
-  const sketch = await Draft.of(options, key, { uriOf, holdsSignature: () => false })
-  const drafted = ReadBack.alone(sketch, signing)
-  const onlyId = references.length === 1 ? idInUri(uriOf(references[0])) : undefined
-  const parentId = parent === undefined ? (drafted.hasId(onlyId) ? undefined : onlyId) : idOf(parent)
-  const ids = [...sketch.ids, parentId, ...[...drafted.references.keys()].map(({ uri }) => idInUri(uri))]
+async function* enveloped(given: StreamSource, options: SignStreamOptions): AsyncGenerator<Uint8Array, void> {
+  const { signal, parent } = options
+  const chosen = envelopedReferences(options)
+  const { key, outline, context } = await begin({ ...options, references: chosen }, uriOfIdTarget)
+  const parseOptions = { ...context.options, signal }
+  const { signature, references, jobs } = preview(outline, options, context)
+  const onlyId = chosen.length === 1 ? idInUri(uriOfIdTarget(chosen[0])) : undefined
+  const parentId = parent === undefined ? (signature.hasId(onlyId) ? undefined : onlyId) : idOf(parent)
+  const ids = [...outline.ids, parentId, ...references.map(({ uri }) => idInUri(uri))].filter((id) => id !== undefined)
 
-  const finder = new SiteFinder(parentId, options.placement)
-  const scan = new Scan({ jobs: jobsOf(drafted), ids: ids.filter((id) => id !== undefined), observer: finder, limits })
+  const source = unchangedSource(given, signal)
+  const finder = new PlaceFinder(parentId, new Set(ids), options.placement)
+  const scan = new Scan({ ...parseOptions, jobs, ids, observer: finder })
   const splicer = new Splicer(source, signal)
   for await (const chunk of parseStream(openSource(source, signal), scan, parseOptions)) {
     scan.endChunk(chunk.bytes.length)
@@ -78,39 +107,51 @@ async function* enveloped(source: StreamSource, options: SignStreamOptions, key:
   if (parentId !== undefined) scan.requireOneWithId(parentId)
 
   const place = finder.place as Place
+  const { ancestors } = place
+  // `sign` would put it into a new Object of that signature. Only an Object or what lies in one can hold it as it is.
+  const [grandparent, last] = [ancestors.at(-2)?.qname, ancestors[ancestors.length - 1].qname]
+  if (
+    isAnySignature(last, parseOptions) ||
+    (grandparent && isAnySignature(grandparent, parseOptions) && last.localName !== 'Object')
+  )
+    throw cannotStream('a signature that goes into another Signature')
+
   const outcomeOf = outcomesOf(scan)
-  const holds = (id: string | undefined): boolean => id === undefined || place.ancestors.some((tag) => hasId(tag, id))
-  const host: Host = {
-    ...NO_HOST,
-    ancestors: place.ancestors,
-    spell: (signature) => splicer.spell(signature),
-    hasId: (id) => (scan.idCounts.get(id) ?? 0) > 0,
-    async digestOutside(reference, plain) {
-      if (!plain.subtree) return digestExternal(reference, plain, parseOptions)
-      if (holds(plain.subtree.id) && !plain.enveloped) throw circular(reference)
+  const holds = (id: string | undefined): boolean => id === undefined || place.ancestorIds.includes(id)
+  const destination: Destination = {
+    ancestors,
+    spell: (xml) => splicer.spell(xml),
+    hasId: (id) => (scan.countOf(id) ?? 0) > 0,
+    *digestOutside(reference, plain) {
+      if (!plain.subtree) return yield* waitFor('resolve', digestExternal(reference, plain, parseOptions))
+      if (holds(plain.subtree.id) && !plain.enveloped) throw signsItself(reference)
       return outcomeOf(jobFor(plain, reference.digestMethod, undefined))?.value
     },
   }
-  const draft = await Draft.of(options, key, { uriOf, holdsSignature: (uri) => holds(idInUri(uri)) })
-  yield* splicer.finish(await complete(draft, host, signing), place)
+  const template = writeTemplate(outline, options, destination, (uri) => holds(idInUri(uri)))
+  yield* splicer.finish(await runAsync(completeTemplate(template, destination, key, context)), place)
 }
 
 /**
  * Signs a document of any size, in memory that does not grow with it, and reads only as fast as the output is taken.
  * A fault late in the document throws after earlier chunks were yielded, so use the output only once it has ended.
  *
- * `target` and `parent` are `#id`. One pass serves unless more than 4 MiB follow the signature; then pass a function.
+ * `target` and `parent` must be `#id`. One pass is enough unless more than 4 MiB follow the signature. In that case pass
+ * a function that opens the source. If it then gives other bytes, the call ends with `ERR_SOURCE_CHANGED`.
  *
  * @example
  * await pipeline(signStream(createReadStream('batch.xml'), { key, certificates }), createWriteStream('signed.xml'))
  */
-export async function* signStream(source: StreamSource, given: SignStreamOptions): AsyncGenerator<Uint8Array, void> {
-  const options = withReferences(given)
-  checkStreamOptions(options)
-  if (options.form === 'enveloping') throw cannotStream('the enveloping form')
-  const signing = signingOf(options)
-  const key = await signingKey(options)
-  signing.policy.admitKey(key.key)
-  if (options.form === 'detached') yield await detached(source, options, key, signing)
-  else yield* enveloped(source, options, key, signing)
+export function signStream(source: StreamSource, options: SignStreamOptions): AsyncGenerator<Uint8Array, void> {
+  // The arguments are read now, but a fault in them is thrown where the output is read, like any other.
+  try {
+    const copy = readSignOptions(options)
+    checkStreamOptions(copy)
+    if (copy.form === 'enveloping') throw cannotStream('the enveloping form')
+    return (copy.form === 'detached' ? detached : enveloped)(snapshotSource(source), copy)
+  } catch (error) {
+    return (async function* () {
+      yield await Promise.reject(error)
+    })()
+  }
 }

@@ -1,8 +1,8 @@
 // A stream's bytes on their way through signStream: before the signature's place, around it, and after it.
 import { concatBytes, type ParsedChunk, spliceBytes } from '@xmlseal/xml-nodeset'
-import { siteAt, siteInEmptyTag, spelling } from '../sign/placement.js'
-import type { Place } from './site-finder.js'
-import { cannotStream, needsSecondPass, openSource, type StreamSource, sourceChanged } from './source.js'
+import { insertAt, insertInEmptyTag, spelling } from '../sign/place/placement.js'
+import type { Place } from './place-finder.js'
+import { cannotStream, needsSecondPass, openSource, type StreamSource } from './source.js'
 
 /** What follows the signature is kept in memory up to this size, and read again beyond it. */
 const LONGEST_REST = 4 * 2 ** 20
@@ -50,25 +50,30 @@ export class Splicer {
     else throw needsSecondPass('much of the stream comes after the place of the signature')
   }
 
-  spell(signature: string): string {
-    return spelling(this.lineEnd, this.encoding)(signature)
+  spell(xml: string): string {
+    return spelling(this.lineEnd, this.encoding)(xml)
   }
 
   async *finish(signature: string, { ancestors, offset, isInEmptyTag }: Place): AsyncGenerator<Uint8Array, void> {
     const { encoding, window } = this
     const { name } = ancestors[ancestors.length - 1].qname
-    const site = isInEmptyTag ? siteInEmptyTag(name, offset - this.start, encoding) : siteAt(offset - this.start)
+    const insert = isInEmptyTag ? insertInEmptyTag(name, offset - this.start, encoding) : insertAt(offset - this.start)
     const bytes = concatBytes(window.map((chunk) => chunk.bytes))
-    yield spliceBytes({ bytes, text: window.map(({ text }) => text).join(''), encoding }, site(signature))
+    yield spliceBytes({ bytes, text: window.map(({ text }) => text).join(''), encoding }, insert(signature))
     yield* this.rest ?? this.readRestAgain()
   }
 
+  /** A changed source throws at its end. The output stays one chunk behind, so that it is then never complete. */
   private async *readRestAgain(): AsyncGenerator<Uint8Array, void> {
     let read = 0
+    let held: Uint8Array | undefined
     for await (const chunk of openSource(this.source, this.signal)) {
-      if (read + chunk.length > this.restStart) yield new Uint8Array(chunk.subarray(Math.max(0, this.restStart - read)))
+      const part = new Uint8Array(chunk.subarray(Math.max(0, this.restStart - read)))
       read += chunk.length
+      if (part.length === 0) continue
+      if (held) yield held
+      held = part
     }
-    if (read !== this.size) throw sourceChanged()
+    if (held) yield held
   }
 }

@@ -1,6 +1,7 @@
 import type { CurveParameters } from '@xmlseal/keys'
 import type { PgpData } from '../key-info.js'
 
+/** A `RetrievalMethod`, which tells the recipient where to find the key. */
 export interface RetrievalMethod {
   readonly uri: string
   /** Such as `http://www.w3.org/2000/09/xmldsig#rawX509Certificate`. */
@@ -18,8 +19,19 @@ export interface RetrievalMethod {
  * { digest: true, certificates: false }   // only a pointer to a certificate that the recipient has
  */
 export interface KeyInfoContent {
-  /** `X509Certificate`s. Default: written if there are any. With true, there must be. */
-  readonly certificates?: boolean
+  /** The `Id` of `KeyInfo`, by which a reference can sign it. */
+  readonly id?: string
+  /**
+   * Whether to write `X509Certificate`s. By default they are written if there are any, and with true there must be.
+   * `'leaf'` writes only the signer's certificate, without the rest of its chain.
+   */
+  readonly certificates?: boolean | 'leaf'
+  /**
+   * How the issuer's and the subject's names are spelled. The default, `'rfc4514'`, writes an attribute that has no
+   * RFC 4514 keyword as an OID and a hex value, which Java needs. `'text'` writes its value as text, for xmlsec1 1.2.
+   */
+  readonly names?: 'rfc4514' | 'text'
+  /** One `KeyName`, or several. */
   readonly keyName?: string | readonly string[]
   /** `KeyValue`. An EC key can also be written as RFC 4050 has it, or with its curve's explicit parameters. */
   readonly keyValue?: boolean | 'rfc4050' | CurveParameters
@@ -35,12 +47,15 @@ export interface KeyInfoContent {
   readonly digest?: boolean | string
   /** `X509CRL`s, from PEM or DER. */
   readonly crls?: string | Uint8Array | readonly (string | Uint8Array)[]
+  /** A `RetrievalMethod`. */
   readonly retrievalMethod?: RetrievalMethod
   /** The URI of another `KeyInfo`. */
   readonly keyInfoReference?: string
+  /** `PGPData`. */
   readonly pgp?: PgpData
-  /** Canonical S-expressions. */
+  /** `SPKIData`, as canonical S-expressions. */
   readonly spki?: Uint8Array | readonly Uint8Array[]
+  /** `MgmtData`, as text. */
   readonly mgmtData?: string
   /** Further children, as well-formed XML. It can use the signature's prefix without declaring it. */
   readonly xml?: string

@@ -1,26 +1,36 @@
-import { type KeyComponents, type PublicKey, publicKeyFromComponents, sameKey } from '@xmlseal/keys'
-import { checkedMarkup, type Markup, quote, XmlError } from '@xmlseal/xml-nodeset'
+import { runAsync, type Steps } from '@xmlseal/digest/internal'
+import { type KeyComponents, type PublicKey, sameKey } from '@xmlseal/keys'
+import { publicKeyFromComponentsSteps } from '@xmlseal/keys/internal'
+import { checkedMarkup, isNCName, type Markup, quote, XmlError } from '@xmlseal/xml-nodeset'
 import { writeDerEncodedKeyValue } from '../forms/der-encoded-key-value.js'
 import { writeKeyValue } from '../forms/key-value.js'
 import { pgpKey, writePgpData } from '../forms/pgp-data.js'
 import { writeKeyInfoReference, writeRetrievalMethod } from '../forms/references.js'
 import { spkiKeys, writeSpkiData } from '../forms/spki-data.js'
 import { checkedText, DSIG, invalid, listOf, writerOf } from '../syntax.js'
+import { checkLineLength, wrapKeyValues } from './base64-lines.js'
 import type { KeyInfoContent } from './content.js'
 import { writeX509Data } from './x509-data.js'
 
+/** The signer whom a `KeyInfo` describes, and how it is written. */
 export interface WriteKeyInfoOptions {
-  /** What an enclosing element binds to XML Signature's namespace; empty for the default namespace. Default `ds`. */
+  /** The prefix that an enclosing element binds to XML Signature's namespace, or empty for none. Default `ds`. */
   readonly prefix?: string
+  /** The `Id` of `KeyInfo`, unless the content has its own. */
   readonly id?: string
+  /** The signer's public key. */
   readonly publicKey?: PublicKey
-  /** In DER, the signer's first. */
+  /** Certificates in DER, the signer's first. */
   readonly certificates?: readonly Uint8Array[]
+  /** Wraps base64 values into lines of this length. By default each is one line. */
+  readonly base64LineLength?: number
 }
 
 /** Each field's types, as `typeof` names them. A misspelt field would otherwise be left out in silence. */
 const FIELDS: Record<keyof KeyInfoContent, string> = {
-  certificates: 'boolean',
+  id: 'string',
+  certificates: 'boolean or string',
+  names: 'string',
   keyName: 'string or object',
   keyValue: 'boolean, string or object',
   derEncodedKeyValue: 'boolean',
@@ -37,20 +47,63 @@ const FIELDS: Record<keyof KeyInfoContent, string> = {
   xml: 'string',
 }
 
-function checkFields(content: KeyInfoContent): void {
-  if (typeof content !== 'object' || content === null) throw invalid('keyInfo must be an object')
+/** Refuses content of the wrong shape. */
+export function checkKeyInfoContent(content: KeyInfoContent): void {
+  if (typeof content !== 'object' || content === null) throw invalid('The option keyInfo must be an object.')
   for (const [name, value] of Object.entries(content)) {
     if (!Object.hasOwn(FIELDS, name))
-      throw invalid(`keyInfo has no field ${quote(name)}; it has ${Object.keys(FIELDS).join(', ')}`)
+      throw invalid(`The option keyInfo has no field ${quote(name)}; it has ${Object.keys(FIELDS).join(', ')}.`)
     const types = FIELDS[name as keyof KeyInfoContent]
     if (value === null || (value !== undefined && !types.includes(typeof value)))
-      throw invalid(`keyInfo.${name} must be of the type ${types}`)
+      throw invalid(`The option keyInfo.${name} must be of the type ${types}.`)
   }
+  const { id, certificates, names = 'rfc4514' } = content
+  if (id !== undefined && !isNCName(id))
+    throw invalid(`The option keyInfo.id is not a valid id: ${quote(id)} is not an XML name without a colon.`)
+  if (typeof certificates === 'string' && certificates !== 'leaf')
+    throw invalid("The option keyInfo.certificates must be true, false or 'leaf'.")
+  if (names !== 'rfc4514' && names !== 'text') throw invalid("The option keyInfo.names must be 'rfc4514' or 'text'.")
 }
 
-async function checkSameKey(field: string, declared: KeyComponents | undefined, key: PublicKey | undefined) {
-  if (declared && key && !sameKey(await publicKeyFromComponents(declared), key))
-    throw new XmlError('ERR_KEY', `keyInfo.${field} holds another key than the one that signs`)
+function* checkSameKey(field: string, declared: KeyComponents | undefined, key: PublicKey | undefined): Steps<void> {
+  if (declared && key && !sameKey(yield* publicKeyFromComponentsSteps(declared), key))
+    throw new XmlError('ERR_KEY', `The option keyInfo.${field} holds another key than the one that signs.`)
+}
+
+export function* writeKeyInfoSteps(content: KeyInfoContent, options?: WriteKeyInfoOptions): Steps<Markup> {
+  checkKeyInfoContent(content)
+  const { prefix = 'ds', id, publicKey, certificates = [], base64LineLength } = options ?? {}
+  checkLineLength(base64LineLength)
+  const { keyValue, retrievalMethod, keyInfoReference, pgp, spki, mgmtData, xml } = content
+  const ds = writerOf(prefix)
+  const prefixes = prefix ? { [prefix]: DSIG } : {}
+  const wrapped = (markup: Markup | undefined): Markup | undefined => markup && wrapKeyValues(markup, base64LineLength)
+  const keyFor = (field: string): PublicKey => {
+    if (publicKey) return publicKey
+    throw new XmlError('ERR_KEY', `The option keyInfo.${field} needs the signer's public key. Pass its certificate.`)
+  }
+
+  const children = [
+    ...listOf(content.keyName).map((name) => ds('KeyName', checkedText(name, 'keyInfo.keyName'))),
+    keyValue ? wrapped(writeKeyValue(keyFor('keyValue'), keyValue, ds)) : undefined,
+    content.derEncodedKeyValue ? wrapped(writeDerEncodedKeyValue(keyFor('derEncodedKeyValue'))) : undefined,
+    wrapped(writeX509Data(content, certificates, ds)),
+    retrievalMethod && writeRetrievalMethod(retrievalMethod, ds, prefixes),
+    keyInfoReference === undefined ? undefined : writeKeyInfoReference(keyInfoReference),
+    pgp && wrapped(writePgpData(pgp, ds)),
+    spki && wrapped(writeSpkiData(listOf(spki), ds)),
+    mgmtData === undefined ? undefined : ds('MgmtData', mgmtData),
+    xml ? checkedMarkup(xml, prefixes) : undefined,
+  ]
+  if (!children.some(Boolean))
+    throw invalid('KeyInfo would be empty. Pass certificates, or ask for a keyName or a keyValue.')
+  const keyInfo = ds('KeyInfo', children, { Id: content.id ?? id })
+
+  // The caller's content is read to its end before anything waits.
+  const spkiDeclared = spkiKeys(listOf(spki))
+  yield* checkSameKey('pgp', pgp && pgpKey(pgp), publicKey)
+  for (const declared of spkiDeclared) yield* checkSameKey('spki', declared, publicKey)
+  return keyInfo
 }
 
 /**
@@ -60,32 +113,6 @@ async function checkSameKey(field: string, declared: KeyComponents | undefined, 
  * @example
  * const { xml } = await writeKeyInfo({ keyName: 'billing', keyValue: true }, { publicKey })
  */
-export async function writeKeyInfo(content: KeyInfoContent, options?: WriteKeyInfoOptions): Promise<Markup> {
-  checkFields(content)
-  const { prefix = 'ds', id, publicKey, certificates = [] } = options ?? {}
-  const { keyValue, retrievalMethod, keyInfoReference, pgp, spki, mgmtData, xml } = content
-  const ds = writerOf(prefix)
-  const prefixes = prefix ? { [prefix]: DSIG } : {}
-  const keyFor = (field: string): PublicKey => {
-    if (publicKey) return publicKey
-    throw new XmlError('ERR_KEY', `keyInfo.${field} needs the signer's public key; pass its certificate`)
-  }
-
-  const children = [
-    ...listOf(content.keyName).map((name) => ds('KeyName', checkedText(name, 'keyInfo.keyName'))),
-    keyValue ? writeKeyValue(keyFor('keyValue'), keyValue, ds) : undefined,
-    content.derEncodedKeyValue ? writeDerEncodedKeyValue(keyFor('derEncodedKeyValue')) : undefined,
-    await writeX509Data(content, certificates, ds),
-    retrievalMethod && writeRetrievalMethod(retrievalMethod, ds, prefixes),
-    keyInfoReference === undefined ? undefined : writeKeyInfoReference(keyInfoReference),
-    pgp && writePgpData(pgp, ds),
-    spki && writeSpkiData(listOf(spki), ds),
-    mgmtData === undefined ? undefined : ds('MgmtData', mgmtData),
-    xml ? checkedMarkup(xml, prefixes) : undefined,
-  ]
-  if (!children.some(Boolean))
-    throw invalid('KeyInfo would be empty; pass certificates, or ask for a keyName or a keyValue')
-  await checkSameKey('pgp', pgp && (await pgpKey(pgp)), publicKey)
-  for (const declared of spkiKeys(listOf(spki))) await checkSameKey('spki', declared, publicKey)
-  return ds('KeyInfo', children, { Id: id })
+export function writeKeyInfo(content: KeyInfoContent, options?: WriteKeyInfoOptions): Promise<Markup> {
+  return runAsync(writeKeyInfoSteps(content, options))
 }

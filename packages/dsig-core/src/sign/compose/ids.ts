@@ -1,4 +1,4 @@
-// Ids that `sign` writes and follows.
+// The ids that `sign` writes, and the URIs that name them.
 import { asPlainReference } from '@xmlseal/transforms'
 import { isNCName, quote, XmlError } from '@xmlseal/xml-nodeset'
 
@@ -10,22 +10,28 @@ const twelveDigits = (): string =>
 /** 24 hex digits. They must not repeat, but need not be unpredictable. */
 export const randomDigits = (): string => twelveDigits() + twelveDigits()
 
-/** Random, so that it stays unique when signed documents are put together. */
+/** A generated id is random, so that it stays unique when signed documents are put together. */
 export const newId = (): string => `id-${randomDigits()}`
 
 export function checkedId(id: string): string {
   if (isNCName(id)) return id
-  throw new XmlError('ERR_INVALID_ARGUMENT', `${quote(id)} is not a valid id: it must be an XML name without a colon`)
+  throw new XmlError(
+    'ERR_INVALID_ARGUMENT',
+    `The text ${quote(id)} is not a valid id: it must be an XML name without a colon.`,
+  )
 }
 
 export const idTaken = (id: string): XmlError =>
-  new XmlError('ERR_AMBIGUOUS_ID', `the id ${quote(id)} would stand on more than one element; choose another`)
+  new XmlError('ERR_AMBIGUOUS_ID', `The id ${quote(id)} would stand on more than one element. Choose another.`)
 
 /** A document's own ids can hold characters that mean something else in a fragment. */
 export function uriOfId(id: string): string {
   // A verifier undoes the escapes first, and would then read it as an XPointer.
   if (id.includes('('))
-    throw new XmlError('ERR_UNSUPPORTED', `no URI can name the id ${quote(id)}; use an XPointer as the reference's uri`)
+    throw new XmlError(
+      'ERR_UNSUPPORTED',
+      `The id ${quote(id)} holds a parenthesis, so no URI can name it. Use an XPointer as the reference's uri.`,
+    )
   const escaped = (char: string): string => `%${char.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`
   return `#${id.replace(/[\0-\x20"#%)<>[\\\]^`{|}]/g, escaped)}`
 }

@@ -1,18 +1,7 @@
 // A Signature in the context that it will have, without the rest of its document.
 import { type Element, type ParseOptions, parse, type StartTag, writeElement } from '@xmlseal/xml-nodeset'
 
-const SHORT = 16 * 1024
-
-/** Documents of one kind that are signed whole with one key all have the same draft. */
-let latest: { readonly xml: string; readonly root: Element } | undefined
-
-function rootOf(xml: string, options: ParseOptions): Element {
-  if (xml.length > SHORT || options.limits || options.idAttributes) return parse(xml, options).documentElement
-  if (latest?.xml !== xml) latest = { xml, root: parse(xml).documentElement }
-  return latest.root
-}
-
-/** A Signature under start tags that give it all that it would inherit. This spares parsing the document again. */
+/** Parses a Signature under start tags that give it all that it would inherit. This spares parsing the document again. */
 export function inSkeleton(signature: string, ancestors: readonly StartTag[], options: ParseOptions): Element {
   const { xml } = ancestors.reduceRight(
     (content, { declarations, attributes, qname }) => {
@@ -23,5 +12,5 @@ export function inSkeleton(signature: string, ancestors: readonly StartTag[], op
     },
     { xml: signature },
   )
-  return ancestors.reduce((parent) => parent.children[0], rootOf(xml, options))
+  return ancestors.reduce((parent) => parent.children[0], parse(xml, options).documentElement)
 }
