@@ -1,7 +1,5 @@
-export type Source = string | Uint8Array | ArrayBuffer
-
-/** Certificates and CRLs are given singly or in a list. */
-export const listOf = <T>(input: T | readonly T[]): readonly T[] => (Array.isArray(input) ? input : [input as T])
+import { isBytes } from './encoding/bytes.js'
+import type { Source } from './input.js'
 
 const bytesAsText = new TextDecoder('latin1')
 
@@ -19,7 +17,7 @@ export class ParseCache<T> {
   }
 
   get(source: Source, parse: () => T): T {
-    const size = typeof source === 'string' || source instanceof Uint8Array ? source.length : Infinity
+    const size = typeof source === 'string' || isBytes(source) ? source.length : Infinity
     if (size >= this.#maxSize) return parse()
     const key = typeof source === 'string' ? `t${source}` : `b${bytesAsText.decode(source)}`
     const value = this.#entries.get(key) ?? parse()

@@ -1,4 +1,4 @@
-// The light entry: names and summaries, without pkijs or asn1js.
+// The light entry: names and summaries, without path validation.
 export { type CertificateIdentity, identifyCertificate } from './certificate/identity.js'
 export { type CertificateSummary, formatCertificateNames, summarizeCertificate } from './certificate/summary.js'
 export type { DistinguishedName, NameAttribute } from './names/name-der.js'

@@ -42,7 +42,7 @@ export function issue(
 export const ca = (subject, { extensions = [], ...options } = {}) =>
   issue(subject, { extensions: [...CA, ...extensions], ...options })
 
-const stamp = (days) =>
+export const stamp = (days) =>
   inDays(days)
     .toISOString()
     .replace(/^20|[-:T]|\.\d+/g, '')

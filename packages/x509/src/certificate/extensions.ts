@@ -1,32 +1,30 @@
-import type { AsnType } from 'asn1js'
-import type { Extension } from 'pkijs'
-import { decode } from '../encoding/asn1.js'
+// The list of extensions of a certificate or a CRL: RFC 5280 section 4.1.
+import { OCTET_STRING } from '@xmlseal/keys/der'
+import { BerReader } from '@xmlseal/keys/internal'
+import { BOOLEAN, readBoolean, readEach } from '../encoding/values.js'
 import { parsing, X509Error } from '../errors.js'
 
 export interface ExtensionType<T> {
   readonly oid: string
   readonly name: string
-  read(schema: AsnType): T
+  read(value: BerReader): T
 }
 
-/**
- * The extensions of a certificate or a CRL. Each is decoded when first asked for, so that a fault in one that
- * nothing depends on does no harm.
- */
+/** Each extension is decoded when it is first asked for, so that a fault in one that nothing depends on does no harm. */
 export class Extensions {
   readonly #owner: string
   readonly #encoded: readonly { oid: string; critical: boolean; der: Uint8Array }[]
   readonly #decoded = new Map<string, unknown>()
   readonly #faulty = new Set<string>()
 
-  /** `owner` starts the sentence of an error. */
-  constructor(owner: string, extensions: readonly Extension[] = []) {
+  /** `owner` starts the sentence of an error, and `list` is the encoded SEQUENCE of extensions. */
+  constructor(owner: string, list: Uint8Array | undefined) {
     this.#owner = owner
-    this.#encoded = extensions.map(({ extnID, critical, extnValue }) => ({
-      oid: extnID,
-      critical,
-      der: new Uint8Array(extnValue.getValue()),
-    }))
+    this.#encoded = readEach(list && BerReader.open(list), (extensions) => {
+      const fields = extensions.enter()
+      const oid = fields.oid()
+      return { oid, critical: readBoolean(fields, BOOLEAN), der: fields.contents(OCTET_STRING) }
+    })
   }
 
   /** @throws `ERR_UNTRUSTED` when the extension is malformed or is there twice */
@@ -52,8 +50,13 @@ export class Extensions {
 
   #decode<T>({ oid, name, read }: ExtensionType<T>): T | undefined {
     const [extension, second] = this.#encoded.filter((candidate) => candidate.oid === oid)
+    if (!extension) return undefined
     if (second) throw new X509Error('ERR_UNTRUSTED', `${this.#owner} has two ${name} extensions.`)
-    const fault = `${this.#owner} has a malformed ${name} extension.`
-    return extension && parsing('ERR_UNTRUSTED', fault, () => read(decode(extension.der)))
+    return parsing('ERR_UNTRUSTED', `${this.#owner} has a malformed ${name} extension.`, () => {
+      const reader = new BerReader(extension.der)
+      const value = read(reader)
+      reader.end()
+      return value
+    })
   }
 }

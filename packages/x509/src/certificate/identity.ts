@@ -1,12 +1,10 @@
-// What a certificate is looked up by, read without an ASN.1 library.
-import { DerReader, OCTET_STRING } from '@xmlseal/keys/der'
+// What a certificate is looked up by.
 import type { DistinguishedName } from '../names/name-der.js'
+import { AUTHORITY_KEY_IDENTIFIER, BASIC_CONSTRAINTS, SUBJECT_KEY_IDENTIFIER } from './extension-types.js'
+import { Extensions } from './extensions.js'
 import { scanCertificate } from './summary.js'
 
-const BOOLEAN = 0x01
-const KEY_IDENTIFIER = 0x80
-
-/** For finding a certificate and ordering a chain. Only `validatePath` can say that any of it is true. */
+/** The fields that serve to find a certificate and to order a chain. Only `validatePath` can say that any of it is true. */
 export interface CertificateIdentity {
   readonly subject: DistinguishedName
   readonly issuer: DistinguishedName
@@ -16,40 +14,28 @@ export interface CertificateIdentity {
   readonly isCa?: boolean
 }
 
-function readExtension(extension: DerReader): Partial<CertificateIdentity> | undefined {
-  const oid = extension.oid()
-  extension.optional(BOOLEAN)
-  const value = extension.enter(OCTET_STRING)
-  if (oid === '2.5.29.14') return { subjectKeyIdentifier: value.contents(OCTET_STRING) }
-  if (oid !== '2.5.29.35' && oid !== '2.5.29.19') return undefined
-  const fields = value.enter()
-  if (oid === '2.5.29.19') return { isCa: fields.peek() === BOOLEAN && fields.contents()[0] !== 0 }
-  return fields.peek() === KEY_IDENTIFIER ? { authorityKeyIdentifier: fields.contents() } : undefined
-}
-
-/** A fault in a hint decides nothing, so it counts as absent. */
-function leniently<T>(read: () => T): T | undefined {
-  try {
-    return read()
-  } catch {
-    return undefined
-  }
-}
-
 /**
- * The names and identifiers of a certificate in DER.
+ * Reads the names and identifiers of a certificate in DER. An identifier that is malformed counts as absent.
  *
  * @throws `ERR_KEY`
  */
 export function identifyCertificate(der: Uint8Array): CertificateIdentity {
   const { subject, issuer, serialNumber, extensions } = scanCertificate(der)
-  const identity = { subject, issuer, serialNumber }
-  leniently(() => {
-    for (const list = extensions && DerReader.open(extensions); list?.peek() !== undefined; ) {
-      const extension = list.enter()
-      const found = leniently(() => readExtension(extension))
-      Object.assign(identity, found)
-    }
-  })
-  return identity
+  return { subject, issuer, serialNumber, ...readHints(extensions) }
+}
+
+function readHints(list: Uint8Array | undefined): Partial<CertificateIdentity> {
+  let extensions: Extensions
+  try {
+    extensions = new Extensions('The certificate', list)
+  } catch {
+    return {}
+  }
+  const [own, issuers] = [extensions.hint(SUBJECT_KEY_IDENTIFIER), extensions.hint(AUTHORITY_KEY_IDENTIFIER)]
+  const constraints = extensions.hint(BASIC_CONSTRAINTS)
+  return {
+    ...(own && { subjectKeyIdentifier: new Uint8Array(own) }),
+    ...(issuers && { authorityKeyIdentifier: new Uint8Array(issuers) }),
+    ...(constraints && { isCa: constraints.isCa }),
+  }
 }

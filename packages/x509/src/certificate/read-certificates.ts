@@ -1,37 +1,19 @@
 import { readDer } from '@xmlseal/keys'
-import { listOf, ParseCache, type Source } from '../cache.js'
-import { nameKey } from '../names/name-match.js'
+import { ParseCache } from '../cache.js'
+import { isCoded } from '../errors.js'
+import { listOf, type Source } from '../input.js'
 import { Certificate } from './certificate.js'
-import { scanCertificate } from './summary.js'
 
-/** PEM text with any number of certificates, bare base64, DER, or a certificate that was read before. */
+/** PEM text with any number of certificates, a PKCS#7 bundle, bare base64, DER, or a certificate that was read before. */
 export type CertificateInput = Source | Certificate
 
-/** @internal A certificate whose subject is known, and that is read whole only if a path may need it. */
-export interface Listed {
-  readonly subjectKey: string
-  read(): Certificate
-}
-
 const byDer = new ParseCache<Certificate>(2048, 4 * 2 ** 20)
-const bySource = new ParseCache<readonly Listed[]>(4096, 8 * 2 ** 20)
+const bySource = new ParseCache<readonly Certificate[]>(4096, 8 * 2 ** 20)
 
-/** @internal */
-export function listCertificates(input: CertificateInput): readonly Listed[] {
-  if (input instanceof Certificate) return [{ subjectKey: input.subjectKey, read: () => input }]
-  return bySource.get(input, () =>
-    readDer(input, 'CERTIFICATE').map((view) => {
-      const der = new Uint8Array(view)
-      return {
-        subjectKey: nameKey(scanCertificate(der).subject),
-        read: () => byDer.get(der, () => new Certificate(der)),
-      }
-    }),
-  )
-}
+const fromDer = (der: Uint8Array): Certificate => byDer.get(der, () => new Certificate(der))
 
 /**
- * Every certificate in the input, in order. What was read lately is not parsed again.
+ * Reads every certificate in the input, in order. A certificate that was read recently is not parsed again.
  *
  * @throws `ERR_KEY` when an item holds no certificate, or a malformed one
  * @example
@@ -39,5 +21,21 @@ export function listCertificates(input: CertificateInput): readonly Listed[] {
  * console.log(certificate.subject, certificate.notAfter)
  */
 export function readCertificates(input: CertificateInput | readonly CertificateInput[]): Certificate[] {
-  return listOf(input).flatMap((item) => listCertificates(item).map(({ read }) => read()))
+  return listOf(input).flatMap((item) =>
+    item instanceof Certificate ? item : bySource.get(item, () => readDer(item, 'CERTIFICATE').map(fromDer)),
+  )
+}
+
+/** @internal For certificates that anyone may have supplied: an item that cannot be read is left out. */
+export function readUsableCertificates(
+  input: CertificateInput | readonly CertificateInput[] | undefined,
+): Certificate[] {
+  return listOf(input ?? []).flatMap((item) => {
+    try {
+      return readCertificates(item)
+    } catch (error) {
+      if (isCoded(error)) return []
+      throw error
+    }
+  })
 }

@@ -8,7 +8,7 @@ import {
 } from '@xmlseal/keys'
 import { randomBytes } from '@xmlseal/keys/ciphers'
 import { BIT_STRING, encode, encodeInteger, encodeOid, NULL, OCTET_STRING, SEQUENCE } from '@xmlseal/keys/der'
-import { encodeTime } from '../encoding/der-values.js'
+import { encodeTime } from '../encoding/values.js'
 import { checkArgument, isDate, X509Error } from '../errors.js'
 import { encodeName } from '../names/name-der.js'
 import { parseName } from '../names/name-text.js'
@@ -20,17 +20,18 @@ const DAY = 86_400_000
 const CRITICAL = [0x01, 0x01, 0xff]
 const SIGNATURE_AND_NON_REPUDIATION = [6, 0b1100_0000]
 
+/** The options of {@link createSelfSignedCertificate}. */
 export interface SelfSignedOptions {
   /** As RFC 4514 text: `CN=Billing,O=Example,C=CH`. */
   readonly subject: string
-  /** By default, now. */
+  /** When it becomes valid. The default is now. */
   readonly notBefore?: Date
-  /** How long it is valid. By default, 365 days. */
+  /** How long it is valid. The default is 365 days. */
   readonly days?: number
 }
 
 /**
- * A self-signed certificate for signing documents. It can be pinned or be its own trust anchor; it is not a CA.
+ * Makes a self-signed certificate for signing documents. It can be pinned or be its own trust anchor; it is not a CA.
  *
  * @example
  * const key = await generatePrivateKey({ type: 'ec' })
@@ -43,9 +44,14 @@ export async function createSelfSignedCertificate(
   const { subject, notBefore = new Date(), days = 365 } = options ?? {}
   const name = parseName(subject)
   checkArgument(name.length > 0, 'The subject is empty. Give a name such as CN=Billing.')
-  checkArgument(isDate(notBefore) && notBefore.getTime() >= 0, '"notBefore" must be a Date from 1970 on.')
+  checkArgument(isDate(notBefore) && notBefore.getTime() >= 0, 'The option "notBefore" must be a Date from 1970 on.')
   const notAfter = new Date(notBefore.getTime() + (typeof days === 'number' ? days * DAY : Number.NaN))
-  checkArgument(days > 0 && notAfter.getUTCFullYear() <= 9999, '"days" must be a positive number that ends by 9999.')
+  checkArgument(
+    days > 0 && notAfter.getUTCFullYear() <= 9999,
+    'The option "days" must be a positive number, and the period must end by the year 9999.',
+  )
+
+  const validity = encode(SEQUENCE, encodeTime(notBefore), encodeTime(notAfter))
 
   const privateKey = await importPrivateKey(key)
   const { publicKey } = privateKey
@@ -53,7 +59,11 @@ export async function createSelfSignedCertificate(
   const { type, spki } = publicKey
   const { hash } = defaultSignatureMethod(privateKey)
   const row = SIGNATURE_ALGORITHMS.find(([, keyType, digestUri]) => keyType === type && digestUri === hash)
-  if (!row || publicKey.pss) throw new X509Error('ERR_UNSUPPORTED', 'A key for RSA-PSS only cannot be certified here.')
+  if (!row || publicKey.pss)
+    throw new X509Error(
+      'ERR_UNSUPPORTED',
+      'A key that is only for RSA-PSS cannot get a self-signed certificate here. Use an ordinary RSA key.',
+    )
   const algorithm = encode(SEQUENCE, encodeOid(row[0]), type === 'rsa' ? encode(NULL) : [])
 
   const extensions = [
@@ -67,7 +77,7 @@ export async function createSelfSignedCertificate(
     encodeInteger(randomBytes(16)),
     algorithm,
     encodeName(name),
-    encode(SEQUENCE, encodeTime(notBefore), encodeTime(notAfter)),
+    validity,
     encodeName(name),
     spki,
     encode(0xa3, encode(SEQUENCE, ...extensions)),

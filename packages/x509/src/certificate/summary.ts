@@ -1,7 +1,7 @@
-// The first fields of a certificate (RFC 5280 section 4.1), read without an ASN.1 library.
-import { DerReader } from '@xmlseal/keys/der'
-import { readSerialNumber, readTime } from '../encoding/der-values.js'
-import { checkArgument, parsing, X509Error } from '../errors.js'
+// The first fields of a certificate (RFC 5280 section 4.1).
+import { BerReader } from '@xmlseal/keys/internal'
+import { readSerialNumber, readTime } from '../encoding/values.js'
+import { checkArgument, checkLimit, parsing } from '../errors.js'
 import { readName } from '../names/name-der.js'
 import { formatByRfc4514, formatName } from '../names/name-text.js'
 
@@ -10,8 +10,9 @@ const EXTENSIONS = 0xa3
 
 export const MALFORMED_CERTIFICATE = 'The certificate is malformed. Check that it is complete and unaltered.'
 
+/** The fields by which people recognize a certificate. */
 export interface CertificateSummary {
-  /** As RFC 4514 text. Compare names with `sameName`. */
+  /** As `formatName` writes it. Compare names with `sameName`. */
   readonly subject: string
   readonly issuer: string
   readonly serialNumber: bigint
@@ -20,7 +21,7 @@ export interface CertificateSummary {
 }
 
 /**
- * Whom a certificate in DER names, and for how long. It checks nothing but the encoding.
+ * Reads whom a certificate in DER names, and for how long. It checks nothing but the encoding.
  *
  * @throws `ERR_KEY`
  */
@@ -49,12 +50,11 @@ export function formatCertificateNames(
 /** @internal */
 export function scanCertificate(der: Uint8Array) {
   return parsing('ERR_KEY', MALFORMED_CERTIFICATE, () => {
-    if (der.length > LARGEST_CERTIFICATE) {
-      throw new X509Error('ERR_LIMIT', `A certificate is larger than the limit of ${LARGEST_CERTIFICATE} bytes.`)
-    }
-    const fields = DerReader.open(der, 'certificate', 'ERR_KEY').enter()
-    fields.optional(0xa0)
-    const serialNumber = readSerialNumber(fields)
+    checkLimit('A certificate', der.length, LARGEST_CERTIFICATE, 'bytes')
+    const fields = BerReader.open(der, 'certificate', 'ERR_KEY').enter()
+    const version = 1 + (fields.optional(0xa0)?.count() ?? 0)
+    const serialNumberDer = fields.element()
+    const serialNumber = readSerialNumber(new BerReader(serialNumberDer, 'certificate', 'ERR_KEY'))
     const algorithm = fields.element()
     const issuerDer = fields.element()
     const validity = fields.enter()
@@ -65,7 +65,9 @@ export function scanCertificate(der: Uint8Array) {
     while (fields.peek() !== undefined && fields.peek() !== EXTENSIONS) fields.skip()
     const extensions = fields.peek() === EXTENSIONS ? fields.contents() : undefined
     return {
+      version,
       serialNumber,
+      serialNumberDer,
       algorithm,
       issuer,
       issuerDer,

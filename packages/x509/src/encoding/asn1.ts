@@ -1,16 +1,20 @@
-// Small steps on asn1js's trees. They throw plain errors, for `parsing` to give a code.
+// Helpers for the trees of asn1js. They throw plain errors, to which `parsing` gives a code. Only modules that are loaded
+// on demand may import this one, so that path validation does not have to load asn1js.
+import { BerReader } from '@xmlseal/keys/internal'
 import { type AsnType, Constructed, fromBER, ObjectIdentifier } from 'asn1js'
+import { readSerialNumber } from './values.js'
 
-/** One element and nothing after it. BER, because real CAs write default values and Windows writes open lengths. */
+/** Decodes one element in BER, with nothing after it. */
 export function decode(bytes: Uint8Array): AsnType {
-  const { offset, result } = fromBER(bytes as Uint8Array<ArrayBuffer>, { parseEmbedded: false })
-  if (offset !== bytes.length) throw new Error(result.error || 'bytes follow the element')
+  // asn1js refuses bytes from another realm, such as those of node:crypto under Jest, so it gets a copy.
+  const { offset, result } = fromBER(new Uint8Array(bytes), { parseEmbedded: false })
+  if (offset !== bytes.length) throw new Error(result.error || 'Bytes follow the element.')
   return result
 }
 
 export function as<T>(type: abstract new (...parameters: never[]) => T, element: unknown): T {
   if (element instanceof type) return element
-  throw new Error('an element has an unexpected type')
+  throw new Error('An element has an unexpected type.')
 }
 
 export function childrenOf(element: unknown): AsnType[] {
@@ -33,18 +37,12 @@ export function contentOf({ valueBeforeDecodeView, lenBlock }: AsnType): Uint8Ar
 
 /** The value of an OCTET STRING under any tag. BER may split it into pieces. */
 export function octetsOf(element: AsnType | undefined): Uint8Array {
-  if (!element) throw new Error('an element is missing')
+  if (!element) throw new Error('An element is missing.')
   if (!element.idBlock.isConstructed) return contentOf(element)
   const pieces = (element as Constructed).valueBlock.value
   return Uint8Array.from(pieces.flatMap((piece) => Array.from(octetsOf(piece))))
 }
 
-/** The first 16 named bits of a BIT STRING as a mask, in which bit n is `1 << n`. */
-export function namedBits(element: AsnType): number {
-  const [unused, ...octets] = contentOf(element).subarray(0, 4)
-  let mask = 0
-  for (let bit = 0; bit < Math.min(16, 8 * octets.length - unused); bit++) {
-    if (octets[bit >> 3] & (0x80 >> (bit & 7))) mask |= 1 << bit
-  }
-  return mask
+export function serialNumberOf({ valueBeforeDecodeView }: AsnType): bigint {
+  return readSerialNumber(new BerReader(valueBeforeDecodeView))
 }

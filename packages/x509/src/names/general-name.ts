@@ -1,8 +1,6 @@
 // GeneralName: RFC 5280 section 4.2.1.6.
-import type { AsnType } from 'asn1js'
-import * as pkijs from 'pkijs'
-import { childrenOf } from '../encoding/asn1.js'
-import { toHex } from '../encoding/bytes.js'
+import type { BerReader } from '@xmlseal/keys/internal'
+import { toHex, toLatin1 } from '../encoding/bytes.js'
 import { type DistinguishedName, readName } from './name-der.js'
 import { nameKey } from './name-match.js'
 import { formatName } from './name-text.js'
@@ -19,6 +17,8 @@ const FORMS = [
   'registeredID',
 ] as const
 
+const CONTEXT_SPECIFIC = 0x80
+
 export interface GeneralName {
   readonly form: (typeof FORMS)[number]
   /** For comparing: the text, the `nameKey` of a directory name, or octets in hexadecimal. */
@@ -31,16 +31,22 @@ export function directoryName(name: DistinguishedName): GeneralName {
   return { form: 'directoryName', value: nameKey(name), text: formatName(name) }
 }
 
-export function generalName({ type, value }: pkijs.GeneralName): GeneralName {
-  const form = FORMS[type]
-  if (form === 'directoryName') return directoryName(readName(new Uint8Array(value.valueBeforeDecode)))
-  const text =
-    typeof value === 'string'
-      ? value
-      : toHex(form === 'iPAddress' ? value.valueBlock.valueHexView : value.valueBeforeDecodeView)
-  return { form, value: text, text }
-}
-
-export function generalNames(list: AsnType): GeneralName[] {
-  return childrenOf(list).map((schema) => generalName(new pkijs.GeneralName({ schema })))
+export function readGeneralName(reader: BerReader): GeneralName {
+  const tag = reader.peek() ?? 0
+  const number = tag & 0x1f
+  const form = FORMS[number]
+  if (!form || (tag & 0xc0) !== CONTEXT_SPECIFIC) return reader.fail('a name has an unknown form')
+  const plain = (text: string): GeneralName => ({ form, value: text, text })
+  switch (form) {
+    case 'directoryName':
+      return directoryName(readName(reader.contents()))
+    case 'rfc822Name':
+    case 'dNSName':
+    case 'uniformResourceIdentifier':
+      return plain(toLatin1(reader.contents(CONTEXT_SPECIFIC | number)))
+    case 'iPAddress':
+      return plain(toHex(reader.contents(CONTEXT_SPECIFIC | number)))
+    default:
+      return plain(toHex(reader.element()))
+  }
 }

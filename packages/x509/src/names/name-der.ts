@@ -1,8 +1,12 @@
 // Distinguished names in DER: RFC 5280 section 4.1.2.4.
-import { DerReader, encode, encodeOid, SEQUENCE } from '@xmlseal/keys/der'
-import { decodeStrictly, toHex, toLatin1 } from '../encoding/bytes.js'
+
+import { encode, encodeOid, SEQUENCE } from '@xmlseal/keys/der'
+import { BerReader } from '@xmlseal/keys/internal'
+import { compareBytes, decodeStrictly, toLatin1 } from '../encoding/bytes.js'
+import { readEach, SET } from '../encoding/values.js'
 import { IA5_TYPES, PRINTABLE_TYPES } from './attribute-types.js'
 
+/** One part of a distinguished name, such as `CN=Ada`. */
 export interface NameAttribute {
   /** An object identifier, such as `2.5.4.3` for CN. */
   readonly type: string
@@ -13,28 +17,29 @@ export interface NameAttribute {
 /** Relative distinguished names, the most general first, as in a certificate. Most hold one attribute. */
 export type DistinguishedName = readonly (readonly NameAttribute[])[]
 
-const SET = 0x31
+const CONSTRUCTED = 0x20
 const UTF8_STRING = 0x0c
 const PRINTABLE_STRING = 0x13
 const IA5_STRING = 0x16
 
 /** CAs fill these types with UTF-8 or ISO-8859-1, whatever their alphabets are meant to be. */
 function decodeLoosely(octets: Uint8Array): string {
-  try {
-    return decodeStrictly('utf-8', octets)
-  } catch {
-    return toLatin1(octets)
-  }
+  return decodeStrictly('utf-8', octets) ?? toLatin1(octets)
 }
 
-function decodeUtf32(octets: Uint8Array): string {
+function decodeUtf32(octets: Uint8Array): string | undefined {
+  if (octets.length % 4 !== 0) return undefined
   const view = new DataView(octets.buffer, octets.byteOffset, octets.length)
   let text = ''
-  for (let offset = 0; offset < octets.length; offset += 4) text += String.fromCodePoint(view.getUint32(offset))
+  for (let offset = 0; offset < octets.length; offset += 4) {
+    const codePoint = view.getUint32(offset)
+    if (codePoint > 0x10ffff) return undefined
+    text += String.fromCodePoint(codePoint)
+  }
   return text
 }
 
-const DECODERS = new Map<number | undefined, (octets: Uint8Array) => string>([
+const DECODERS = new Map<number | undefined, (octets: Uint8Array) => string | undefined>([
   [UTF8_STRING, (octets) => decodeStrictly('utf-8', octets)],
   [0x12, decodeLoosely], // NumericString
   [PRINTABLE_STRING, decodeLoosely],
@@ -48,47 +53,44 @@ const DECODERS = new Map<number | undefined, (octets: Uint8Array) => string>([
 type ValueReader = (der: Uint8Array, type: string) => string | Uint8Array
 
 export function readAttributeValue(der: Uint8Array): string | Uint8Array {
-  const reader = new DerReader(der)
-  const decode = DECODERS.get(reader.peek())
-  const octets = reader.contents()
+  const reader = new BerReader(der)
+  // BER may split a string into pieces, under the constructed form of its tag.
+  const tag = der[0] & ~CONSTRUCTED
+  const decode = DECODERS.get(tag)
+  const octets = reader.contents(decode && tag)
   reader.end()
-  try {
-    return decode?.(octets) ?? der
-  } catch {
-    // Ill-formed text is still a value: it equals itself and nothing else.
-    return der
-  }
+  // Ill-formed text is still a value: it equals itself and nothing else.
+  return decode?.(octets) ?? new Uint8Array(der)
 }
 
-export function readAttribute(der: Uint8Array, readValue: ValueReader = readAttributeValue): NameAttribute {
-  const pair = DerReader.open(der)
+/** Reads the next of the `attributes`. */
+export function readAttribute(attributes: BerReader, readValue: ValueReader = readAttributeValue): NameAttribute {
+  const pair = attributes.enter()
   const type = pair.oid()
-  const attribute = { type, value: readValue(pair.element(), type) }
+  const value = readValue(pair.element(), type)
   pair.end()
-  return attribute
+  return { type, value }
 }
 
 export function readName(der: Uint8Array, readValue?: ValueReader): DistinguishedName {
-  const name: NameAttribute[][] = []
-  for (const sequence = DerReader.open(der); sequence.peek() !== undefined; ) {
-    const set = sequence.enter(SET)
-    const attributes: NameAttribute[] = []
-    while (set.peek() !== undefined) attributes.push(readAttribute(set.element(), readValue))
-    if (attributes.length > 0) name.push(attributes)
-  }
-  return name
+  const name = readEach(BerReader.open(der), (sets) =>
+    readEach(sets.enter(SET), (set) => readAttribute(set, readValue)),
+  )
+  return name.filter((attributes) => attributes.length > 0)
 }
 
 /** Whether an encoded value has a string type that RFC 5280 prescribes for its attribute type. */
 export function isUsualString(der: Uint8Array, type: string): boolean {
   if (der[0] === UTF8_STRING) return !IA5_TYPES.includes(type)
-  const isAscii = new DerReader(der).contents().every((octet) => octet < 0x80)
+  const isAscii = new BerReader(der).contents().every((octet) => octet < 0x80)
   return isAscii && der[0] === (IA5_TYPES.includes(type) ? IA5_STRING : PRINTABLE_STRING)
 }
 
 export function encodeName(name: DistinguishedName): Uint8Array {
-  const inDerOrder = (a: Uint8Array, b: Uint8Array) => (toHex(a) < toHex(b) ? -1 : 1)
-  return encode(SEQUENCE, ...name.map((attributes) => encode(SET, ...attributes.map(encodeAttribute).sort(inDerOrder))))
+  return encode(
+    SEQUENCE,
+    ...name.map((attributes) => encode(SET, ...attributes.map(encodeAttribute).sort(compareBytes))),
+  )
 }
 
 function encodeAttribute({ type, value }: NameAttribute): Uint8Array {

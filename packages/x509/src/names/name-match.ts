@@ -5,6 +5,9 @@ import { parseName } from './name-text.js'
 
 /** Normalizing takes quadratic time on combining marks, so longer values are compared as they are. */
 const LONGEST_PREPARED = 1024
+/** So is a value with more marks in a row than any language has (UAX #15 section 13). */
+const RUN_OF_MARKS = /[\p{M}\uff9e\uff9f]{31}/u
+const PLAIN_WORD = /^[!-~]*$/
 
 /**
  * Whether two names are the same. Spelling, string type, case and runs of white space do not matter; order does.
@@ -33,6 +36,8 @@ function attributeKey({ type, value }: NameAttribute): string {
 /** RFC 4518, except that invisible characters are not dropped: `admin` followed by NUL is somebody else. */
 function prepare(value: string): string {
   if (value.length > LONGEST_PREPARED) return value
+  if (PLAIN_WORD.test(value)) return value.toLowerCase()
+  if (RUN_OF_MARKS.test(value)) return value
   const folded = value.normalize('NFKC').toLowerCase().replaceAll('ß', 'ss').replaceAll('ς', 'σ').normalize('NFKC')
   return folded.replace(/\p{White_Space}+/gu, ' ').replace(/^ | $/g, '')
 }

@@ -5,6 +5,8 @@ import { attributeType, RFC_4514_TYPES, shortName } from './attribute-types.js'
 import { type DistinguishedName, isUsualString, type NameAttribute, readAttributeValue, readName } from './name-der.js'
 
 const LONGEST_NAME = 65_536
+const PLAIN_WORDS = /^(?! )[\w .@-]*(?<! )$/
+const encoder = new TextEncoder()
 
 const TYPE = /\s*([a-z\d][\w.-]*)\s*=[ \t\r\n]*/iy
 const HEX_VALUE = /#((?:[\da-f]{2})+)\s*(?=[,;+]|$)/iy
@@ -52,9 +54,9 @@ export function parseName(text: string): DistinguishedName {
   for (let separator = ','; separator !== undefined; separator = text[position++]) {
     const start = position
     const word = take(TYPE)
-    if (word === undefined) throw malformed(start, 'expected TYPE=value; escape a comma inside a value as \\,')
+    if (word === undefined) throw malformed(start, 'TYPE=value was expected. Inside a value, escape a comma as "\\,"')
     const type = attributeType(word)
-    if (!type) throw malformed(start, `"${word.slice(0, 40)}" is not a known type; write its object identifier`)
+    if (!type) throw malformed(start, `"${word.slice(0, 40)}" is not a known type. Write its object identifier instead`)
     const value = parsing('ERR_NAME_MALFORMED', `The ${word} of a name is neither UTF-8 nor DER.`, takeValue)
     if (separator === '+') name[name.length - 1].push({ type, value })
     else name.push([{ type, value }])
@@ -72,7 +74,9 @@ function malformed(position: number, reason: string): X509Error {
 function unescapeValue(value: string, trim: boolean): string {
   return value.replace(ESCAPE_OR_PADDING, (match, octets?: string, special?: string, offset = 0) => {
     if (!octets) return special ?? (trim && offset + match.length === value.length ? '' : match)
-    return decodeStrictly('utf-8', fromHex(octets.replace(/\\x?/gi, '')))
+    const text = decodeStrictly('utf-8', fromHex(octets.replace(/\\x?/gi, '')))
+    if (text === undefined) throw new Error('The escaped octets are not UTF-8.')
+    return text
   })
 }
 
@@ -106,11 +110,12 @@ function writeName(name: DistinguishedName, keyword: (type: string) => string): 
 
 /** Whatever a terminal would act on or XML cannot hold is escaped as well. */
 function escapeValue(value: string): string {
-  const escapeOctets = (text: string) => toHex(new TextEncoder().encode(text)).toUpperCase().replace(/../g, '\\$&')
+  if (PLAIN_WORDS.test(value)) return value
+  const escapeOctets = (text: string) => toHex(encoder.encode(text)).toUpperCase().replace(/../g, '\\$&')
   let end = value.length
   while (value[end - 1] === ' ') end--
   const body = value.slice(0, end).replace(/^[ #]|["+,;<>\\]/g, '\\$&')
   return (
-    body.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029\ufffe\uffff]/gu, escapeOctets) + escapeOctets(value.slice(end))
+    body.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029\ufffe\uffff]+/gu, escapeOctets) + escapeOctets(value.slice(end))
   )
 }

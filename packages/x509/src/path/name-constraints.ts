@@ -5,7 +5,7 @@ import { NAME_CONSTRAINTS, SUBJECT_ALT_NAME } from '../certificate/extension-typ
 import { describe, quote, refusal } from '../certificate/refusal.js'
 import { EMAIL_ADDRESS } from '../names/attribute-types.js'
 import { directoryName, type GeneralName } from '../names/general-name.js'
-import { parseName } from '../names/name-text.js'
+import { readName } from '../names/name-der.js'
 import type { Budget } from './budget.js'
 
 /** Checks the names of `certificates` against the constraints of a CA above them. */
@@ -26,8 +26,8 @@ export function checkNameConstraints(ca: Certificate, certificates: readonly Cer
   }
 }
 
-function namesOf({ subject, extensions }: Certificate): GeneralName[] {
-  const name = parseName(subject)
+function namesOf({ encoded, extensions }: Certificate): GeneralName[] {
+  const name = readName(encoded.subject)
   const addresses = name.flat().filter(({ type }) => type === EMAIL_ADDRESS)
   return [
     ...(name.length > 0 ? [directoryName(name)] : []),

@@ -32,13 +32,14 @@ export function maySign(certificate: Certificate): boolean {
   return mayBeUsedFor(certificate, USAGE.digitalSignature | USAGE.nonRepudiation)
 }
 
-function checkValidity(certificate: Certificate, at: Date): void {
+/** `occasion` introduces the time in the message. */
+export function checkValidity(certificate: Certificate, at: Date, occasion = 'the time of validation is'): void {
   const { notBefore, notAfter } = certificate
-  const now = `the time of validation is ${at.toISOString()}`
-  if (at < notBefore) throw refusal(certificate, `is not valid before ${notBefore.toISOString()}; ${now}`)
+  const now = `${occasion} ${at.toISOString()}`
+  if (at < notBefore) throw refusal(certificate, `is not valid before ${notBefore.toISOString()}, and ${now}`)
   // The period includes the whole of its last second.
   if (at.getTime() >= notAfter.getTime() + 1000)
-    throw refusal(certificate, `expired on ${notAfter.toISOString()}; ${now}`)
+    throw refusal(certificate, `expired on ${notAfter.toISOString()}, and ${now}`)
 }
 
 function checkMayIssue(ca: Certificate, casBelow: number, isAnchor: boolean): void {

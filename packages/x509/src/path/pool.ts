@@ -1,40 +1,27 @@
 import type { Certificate } from '../certificate/certificate.js'
-import { type CertificateInput, type Listed, listCertificates } from '../certificate/read-certificates.js'
-import { equalBytes } from '../encoding/bytes.js'
-import { isCoded } from '../errors.js'
 import type { Budget } from './budget.js'
 
-/** Certificates by subject. */
+/** Certificates, indexed by their subjects. */
 export class Pool {
-  readonly #bySubject = new Map<string, Listed[]>()
-  readonly #skipsJunk: boolean
+  readonly all: readonly Certificate[]
+  readonly #bySubject = new Map<string, Certificate[]>()
 
-  /** With `skipsJunk`, what cannot be read is left out, as if it had not been given. */
-  constructor(inputs: readonly CertificateInput[], skipsJunk: boolean) {
-    this.#skipsJunk = skipsJunk
-    for (const listed of inputs.flatMap((input) => this.#attempt(() => listCertificates(input)))) {
-      const namesakes = this.#bySubject.get(listed.subjectKey) ?? []
-      this.#bySubject.set(listed.subjectKey, namesakes)
-      namesakes.push(listed)
+  constructor(certificates: readonly Certificate[]) {
+    this.all = certificates
+    for (const certificate of certificates) {
+      const namesakes = this.#bySubject.get(certificate.subjectKey) ?? []
+      this.#bySubject.set(certificate.subjectKey, namesakes)
+      namesakes.push(certificate)
     }
   }
 
-  named(subjectKey: string, budget: Budget): Certificate[] {
+  named(subjectKey: string, budget: Budget): readonly Certificate[] {
     const namesakes = this.#bySubject.get(subjectKey) ?? []
     budget.spend('candidate issuers', namesakes.length)
-    return namesakes.flatMap(({ read }) => this.#attempt(() => [read()]))
+    return namesakes
   }
 
-  has({ subjectKey, der }: Certificate): boolean {
-    return this.#bySubject.get(subjectKey)?.some(({ read }) => equalBytes(read().der, der)) ?? false
-  }
-
-  #attempt<T>(read: () => readonly T[]): readonly T[] {
-    try {
-      return read()
-    } catch (error) {
-      if (this.#skipsJunk && isCoded(error)) return []
-      throw error
-    }
+  has(certificate: Certificate): boolean {
+    return this.#bySubject.get(certificate.subjectKey)?.some((namesake) => namesake.equals(certificate)) ?? false
   }
 }

@@ -1,29 +1,14 @@
 import { runAsync, type Steps } from '@xmlseal/digest/internal'
-import { listOf } from '../cache.js'
 import type { Certificate } from '../certificate/certificate.js'
-import { type CertificateInput, readCertificates } from '../certificate/read-certificates.js'
-import { isRefusal, refusal } from '../certificate/refusal.js'
-import { checkArgument, isDate, X509Error } from '../errors.js'
-import { type CrlInput, readCrls } from '../revocation/crl.js'
+import { type CertificateInput, readCertificates, readUsableCertificates } from '../certificate/read-certificates.js'
+import { refusal } from '../certificate/refusal.js'
+import { checkArgument, X509Error } from '../errors.js'
+import { listOf } from '../input.js'
 import { PathBudget } from './budget.js'
+import { type PathOptions, readStatusData } from './options.js'
 import { maySign } from './path-rules.js'
-import { PathSearch } from './path-search.js'
+import { PathSearch, type SearchInputs } from './path-search.js'
 import { Pool } from './pool.js'
-
-export interface PathOptions {
-  /** The certificates that you trust: roots, intermediate CAs or signers. At least one. */
-  readonly anchors: CertificateInput | readonly CertificateInput[]
-  /** Others that the path may need, in any order. They are not trusted, and may come from anyone. */
-  readonly certificates?: CertificateInput | readonly CertificateInput[]
-  /** Revocation lists. They may come from anyone. Nothing is fetched. */
-  readonly crls?: CrlInput | readonly CrlInput[]
-  /** The time at which the path must hold. By default, now. */
-  readonly at?: Date
-  /** Refuse a path unless current CRLs cover every certificate below the anchor. */
-  readonly requireRevocationStatus?: boolean
-  /** `'legacy'` and `'broken'` admit weak hashes and keys. Other words are passed over. */
-  readonly allow?: readonly string[]
-}
 
 /**
  * Builds and validates a path from a signer's certificate to a trust anchor, by RFC 5280 section 6, and returns it:
@@ -42,45 +27,39 @@ export async function validatePath(leaf: CertificateInput, options: PathOptions)
 export function* validatePathSteps(
   leaf: CertificateInput,
   options: PathOptions,
-  budget = new PathBudget(),
+  budget: PathBudget = new PathBudget(),
 ): Steps<Certificate[]> {
-  const { anchors, certificates, crls, at = new Date(), requireRevocationStatus = false, allow = [] } = options ?? {}
-  checkArgument(isDate(at), 'The option "at" must be a valid Date.')
-  checkArgument(Array.isArray(allow), 'The option "allow" must be a list of words.')
-  checkArgument(typeof requireRevocationStatus === 'boolean', 'The option "requireRevocationStatus" must be a boolean.')
-  if (listOf(anchors ?? []).length === 0) {
-    throw new X509Error('ERR_UNTRUSTED', 'There is no trust anchor. Pass the certificates that you trust as "anchors".')
-  }
+  const anchors = readAnchors(options)
   const [signer, ...beside] = readCertificates(leaf)
   checkArgument(signer !== undefined, 'There is no certificate to validate.')
+  return yield* validateSigner(signer, yield* readPathInputs(options, anchors, beside), budget)
+}
 
-  const unreadable: Error[] = []
-  const readable = listOf(crls ?? []).flatMap((input) => {
-    try {
-      return readCrls(input)
-    } catch (error) {
-      if (!isRefusal(error)) throw error
-      unreadable.push(error)
-      return []
-    }
-  })
-  const path = yield* new PathSearch(
-    {
-      anchors: new Pool(listOf(anchors), false),
-      intermediates: new Pool([...beside, ...listOf(certificates ?? [])], true),
-      crls: [...new Set(readable)],
-      at: new Date(at),
-      requireRevocationStatus,
-      allow: [...allow],
-    },
-    budget,
-  ).validate(signer)
+type PathInputs = SearchInputs & { readonly unreadable?: X509Error }
 
+export function readAnchors(options: PathOptions): Pool {
+  const anchors = listOf(options?.anchors ?? [])
+  if (anchors.length > 0) return new Pool(readCertificates(anchors))
+  throw new X509Error('ERR_UNTRUSTED', 'There is no trust anchor. Pass the certificates that you trust as "anchors".')
+}
+
+/** `beside` are the certificates that came with the leaf. */
+export function* readPathInputs(
+  options: PathOptions,
+  anchors: Pool,
+  beside: readonly Certificate[],
+): Steps<PathInputs> {
+  const { certificates, requireRevocationStatus = false } = options
+  checkArgument(typeof requireRevocationStatus === 'boolean', 'The option "requireRevocationStatus" must be a boolean.')
+  const intermediates = new Pool([...beside, ...readUsableCertificates(certificates)])
+  return { ...(yield* readStatusData(options)), anchors, intermediates, requireRevocationStatus }
+}
+
+export function* validateSigner(signer: Certificate, inputs: PathInputs, budget: PathBudget): Steps<Certificate[]> {
+  const path = yield* new PathSearch(inputs, budget).validate(signer)
   if (!maySign(signer)) {
     throw refusal(signer, 'is not for signing: its key usage has neither digitalSignature nor nonRepudiation')
   }
-  // A download that was cut short must not pass for a clean CRL.
-  const [cause] = unreadable
-  if (cause) throw new X509Error('ERR_UNTRUSTED', `A CRL that might revoke the path cannot be read. ${cause.message}`)
+  if (inputs.unreadable) throw inputs.unreadable
   return path
 }

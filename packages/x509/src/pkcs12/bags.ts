@@ -1,10 +1,12 @@
 // The structure of a PKCS#12 file: RFC 7292 section 4. pkijs's classes for it refuse a file over one bag of a kind
 // that they do not know, so the tree is walked here.
 import type { Steps } from '@xmlseal/digest/internal'
+import { BerReader } from '@xmlseal/keys/internal'
 import { type AsnType, BmpString } from 'asn1js'
+import { isRefusal } from '../certificate/refusal.js'
 import { childrenOf, decode, octetsOf, oidOf, tagged } from '../encoding/asn1.js'
 import { X509Error } from '../errors.js'
-import type { Password } from './password.js'
+import { Password } from './password.js'
 
 const DATA = '1.2.840.113549.1.7.1'
 const ENCRYPTED_DATA = '1.2.840.113549.1.7.6'
@@ -15,21 +17,36 @@ const SAFE_CONTENTS_BAG = '1.2.840.113549.1.12.10.1.6'
 const X509_CERTIFICATE = '1.2.840.113549.1.9.22.1'
 const FRIENDLY_NAME = '1.2.840.113549.1.9.20'
 
-export interface Bags {
-  readonly keys: { readonly pkcs8: Uint8Array; readonly name: string | undefined }[]
-  readonly certificates: Uint8Array[]
+/** A key that is still encrypted: only the keys that are asked for need to open. */
+export interface KeyBag {
+  readonly name: string | undefined
+  pkcs8(): Steps<Uint8Array>
 }
 
-export function* openBags(pfx: Uint8Array, password: Password): Steps<Bags> {
-  const [, authSafe, macData] = childrenOf(decode(pfx))
+export interface Bags {
+  readonly keys: KeyBag[]
+  readonly certificates: Uint8Array[]
+  /** Why parts of the file could not be opened. They matter only if what is wanted is not in the other parts. */
+  readonly faults: X509Error[]
+}
+
+export function* openBags(pfx: Uint8Array, passphrase: string | Uint8Array | undefined): Steps<Bags> {
+  const password = new Password(passphrase)
+  const [, authSafe, macData] = childrenOf(decode(new BerReader(pfx).element()))
   const { type, value } = typed(authSafe)
   if (type !== DATA) throw withoutPassword()
   const content = octetsOf(value)
-  if (macData) password.checkMac(macData, content)
+  if (macData) yield* password.checkMac(macData, content)
 
-  const bags: Bags = { keys: [], certificates: [] }
-  for (const contentInfo of childrenOf(decode(content)))
-    yield* collect(yield* openSafe(contentInfo, password), password, bags)
+  const bags: Bags = { keys: [], certificates: [], faults: [] }
+  for (const contentInfo of childrenOf(decode(content))) {
+    try {
+      collect(yield* openSafe(contentInfo, password), password, bags)
+    } catch (error) {
+      if (!isRefusal(error)) throw error
+      bags.faults.push(error)
+    }
+  }
   return bags
 }
 
@@ -47,19 +64,22 @@ function* openSafe(contentInfo: AsnType, password: Password): Steps<AsnType> {
   return yield* password.decrypt(childrenOf(encrypted)[1], octetsOf(tagged(encrypted, 0)))
 }
 
-function* collect(safeContents: AsnType, password: Password, bags: Bags): Steps<void> {
+function collect(safeContents: AsnType, password: Password, bags: Bags): void {
   for (const bag of childrenOf(safeContents)) {
     const { type, value } = typed(bag)
-    if (type === KEY_BAG) bags.keys.push({ pkcs8: value.valueBeforeDecodeView, name: friendlyName(bag) })
-    if (type === SHROUDED_KEY_BAG) {
-      const [algorithm, data] = childrenOf(value)
-      const key = yield* password.decrypt(algorithm, octetsOf(data))
-      bags.keys.push({ pkcs8: key.valueBeforeDecodeView, name: friendlyName(bag) })
+    if (type === KEY_BAG || type === SHROUDED_KEY_BAG) {
+      bags.keys.push({ name: friendlyName(bag), pkcs8: () => openKey(type, value, password) })
     }
     if (type === CERT_BAG && typed(value).type === X509_CERTIFICATE)
       bags.certificates.push(octetsOf(typed(value).value))
-    if (type === SAFE_CONTENTS_BAG) yield* collect(value, password, bags)
+    if (type === SAFE_CONTENTS_BAG) collect(value, password, bags)
   }
+}
+
+function* openKey(type: string, value: AsnType, password: Password): Steps<Uint8Array> {
+  if (type === KEY_BAG) return value.valueBeforeDecodeView
+  const [algorithm, data] = childrenOf(value)
+  return (yield* password.decrypt(algorithm, octetsOf(data))).valueBeforeDecodeView
 }
 
 function friendlyName(bag: AsnType): string | undefined {

@@ -1,30 +1,15 @@
 // The list of revoked certificates: RFC 5280 sections 5.1.2.6 and 5.3. It may have millions of entries, so it stays
 // in DER, and an index of two numbers for each entry finds the few that are asked for.
-import { DerReader, INTEGER, OCTET_STRING, OID } from '@xmlseal/keys/der'
+
+import { INTEGER, OCTET_STRING, OID } from '@xmlseal/keys/der'
+import { BerReader } from '@xmlseal/keys/internal'
 import type { Certificate } from '../certificate/certificate.js'
 import { equalBytes } from '../encoding/bytes.js'
-import { readSerialNumber, readTime } from '../encoding/der-values.js'
+import { BOOLEAN, ENUMERATED, readBoolean, readSerialNumber, readTime } from '../encoding/values.js'
 import { readName } from '../names/name-der.js'
 import { nameKey } from '../names/name-match.js'
+import type { Revocation } from './reasons.js'
 
-export const CERTIFICATE_HOLD = 6
-export const REMOVE_FROM_CRL = 8
-export const REASON_NAMES: readonly (string | undefined)[] = [
-  'unspecified',
-  'keyCompromise',
-  'cACompromise',
-  'affiliationChanged',
-  'superseded',
-  'cessationOfOperation',
-  'certificateHold',
-  undefined,
-  'removeFromCRL',
-  'privilegeWithdrawn',
-  'aACompromise',
-]
-
-const BOOLEAN = 0x01
-const ENUMERATED = 0x0a
 const DIRECTORY_NAME = 0xa4
 
 /** The contents of an object identifier under 2.5.29. */
@@ -32,11 +17,6 @@ const idCe = (number: number) => Uint8Array.of(0x55, 0x1d, number)
 const REASON_CODE = idCe(21)
 const CERTIFICATE_ISSUER = idCe(29)
 const HARMLESS = [REASON_CODE, idCe(23) /* holdInstructionCode */, idCe(24) /* invalidityDate */]
-
-export interface CrlEntry {
-  readonly date: Date
-  readonly reason: number
-}
 
 export class CrlEntries {
   /** The identifier of a critical entry extension that is not understood. */
@@ -46,7 +26,7 @@ export class CrlEntries {
   readonly #fingerprints: number[] = []
   readonly #offsets: number[] = []
   readonly #issuers: ReadonlySet<string>[] = []
-  readonly #found = new WeakMap<Certificate, readonly CrlEntry[]>()
+  readonly #found = new WeakMap<Certificate, readonly Revocation[]>()
 
   /** `list` is the contents of revokedCertificates. Only an indirect CRL has entries of other issuers. */
   constructor(list: Uint8Array, issuerKey: string, isIndirect: boolean) {
@@ -70,15 +50,15 @@ export class CrlEntries {
     }
   }
 
-  find(certificate: Certificate): readonly CrlEntry[] {
+  find(certificate: Certificate): readonly Revocation[] {
     const found = this.#found.get(certificate) ?? this.#search(certificate)
     this.#found.set(certificate, found)
     return found
   }
 
-  #search({ serialNumber, issuerKey }: Certificate): CrlEntry[] {
+  #search({ serialNumber, issuerKey }: Certificate): Revocation[] {
     const fingerprint = Number(BigInt.asIntN(32, serialNumber))
-    const found: CrlEntry[] = []
+    const found: Revocation[] = []
     const next = (from: number) => this.#fingerprints.indexOf(fingerprint, from)
     for (let index = next(0); index >= 0; index = next(index + 1)) {
       const entry = open(this.#list.subarray(this.#offsets[index])).enter()
@@ -91,15 +71,15 @@ export class CrlEntries {
   }
 }
 
-const open = (der: Uint8Array) => new DerReader(der, 'CRL', 'ERR_UNTRUSTED')
+const open = (der: Uint8Array) => new BerReader(der, 'CRL', 'ERR_UNTRUSTED')
 
-function extensionsOf(entry: DerReader) {
+function extensionsOf(entry: BerReader) {
   const extensions = []
   for (const list = entry.peek() === undefined ? entry : entry.enter(); list.peek() !== undefined; ) {
     const extension = list.enter()
     const element = extension.element(OID)
-    const critical = extension.peek() === BOOLEAN && extension.contents()[0] !== 0
-    extensions.push({ element, id: element.subarray(2), critical, value: extension.contents(OCTET_STRING) })
+    const critical = readBoolean(extension, BOOLEAN)
+    extensions.push({ element, id: open(element).contents(), critical, value: extension.contents(OCTET_STRING) })
   }
   return extensions
 }

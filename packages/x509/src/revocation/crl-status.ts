@@ -1,90 +1,80 @@
-// Revocation by CRLs: RFC 5280 section 6.3. Anyone may have supplied them, so the two questions are kept apart:
-// every authentic CRL can revoke, whatever else is given, and only a faultless one can vouch.
+// What CRLs say of a certificate: RFC 5280 section 6.3.
 import type { Steps } from '@xmlseal/digest/internal'
 import type { Certificate } from '../certificate/certificate.js'
 import { ALL_REASONS, CRL_NUMBER, DELTA_CRL_INDICATOR, KNOWN_IN_CRLS, USAGE } from '../certificate/extension-types.js'
-import { isRefusal, quote, refusal } from '../certificate/refusal.js'
-import { X509Error } from '../errors.js'
+import { isRefusal } from '../certificate/refusal.js'
+import type { X509Error } from '../errors.js'
 import { mayBeUsedFor } from '../path/path-rules.js'
 import { checkStrength } from '../signature/check-signature.js'
 import type { Crl } from './crl.js'
-import { CERTIFICATE_HOLD, type CrlEntry, REASON_NAMES, REMOVE_FROM_CRL } from './crl-entries.js'
 import { concerns, reasonsCovered } from './crl-scope.js'
+import { CERTIFICATE_HOLD, REMOVE_FROM_CRL, type Revocation } from './reasons.js'
+import { checkSpeaksFor, type StatusSources, sourceFault } from './sources.js'
 
-export interface RevocationSources {
-  readonly crls: readonly Crl[]
-  readonly at: Date
-  readonly allow: readonly string[]
-  /** The trusted certificate whose key signed the CRL, if there is one. */
-  signerOf(crl: Crl): Steps<Certificate | undefined>
-}
-
-/** @throws `ERR_REVOKED` when an authentic CRL, however old, lists the certificate as revoked by then */
-export function* checkNotRevoked(certificate: Certificate, sources: RevocationSources): Steps<void> {
-  for (const crl of sources.crls) {
-    if (!concerns(crl, certificate)) continue
-    const entry = yield* revokingEntry(certificate, crl, sources)
-    if (!entry) continue
-    if (entry.reason === CERTIFICATE_HOLD && (yield* isHoldLifted(certificate, crl, sources))) continue
-    const reason = REASON_NAMES[entry.reason] ?? `reason ${entry.reason}`
-    const what = `was revoked on ${entry.date.toISOString()} (${reason}), by the CRL of ${quote(crl.issuer)}`
-    throw refusal(certificate, what, 'ERR_REVOKED')
-  }
-}
-
-/** The signature is checked last: most CRLs say nothing of the certificate. */
-function* revokingEntry(
+/** The CRL's entry that revokes the certificate by the time in question, if the CRL is authentic. */
+export function* revocationInCrl(
   certificate: Certificate,
   crl: Crl,
-  { at, signerOf }: RevocationSources,
-): Steps<CrlEntry | undefined> {
-  let entry: CrlEntry | undefined
+  { at, signerOf }: StatusSources,
+): Steps<Revocation | undefined> {
+  if (!concerns(crl, certificate)) return undefined
+  let entry: Revocation | undefined
   try {
     entry = crl.entries.find(certificate).find(({ date, reason }) => date <= at && reason !== REMOVE_FROM_CRL)
   } catch (malformed) {
     if (yield* signerOf(crl)) throw malformed
   }
+  // The signature is checked last, since most CRLs say nothing of the certificate.
   return entry && (yield* signerOf(crl)) ? entry : undefined
 }
 
-/** Refuses the certificate unless current, complete CRLs cover every reason for which it might have been revoked. */
-export function* checkStatusKnown(certificate: Certificate, sources: RevocationSources): Steps<void> {
+/** The reasons for revocation, as a mask, that reliable and complete CRLs cover. The others are told to `note`. */
+export function* coveredByCrls(
+  certificate: Certificate,
+  sources: StatusSources,
+  note: (fault: X509Error) => void,
+): Steps<number> {
   let covered = 0
-  let fault: X509Error | undefined
   for (const crl of sources.crls) {
     if (!concerns(crl, certificate)) continue
     try {
       const reasons = reasonsCovered(crl, certificate)
       if ((reasons & ~covered) === 0) continue
       if (crl.extensions.get(DELTA_CRL_INDICATOR) !== undefined)
-        throw crlFault(crl, 'is a delta CRL, which needs its base')
-      yield* checkReliable(crl, sources)
+        throw sourceFault(crl, 'is a delta CRL, which needs its base')
+      yield* checkReliable(crl, certificate, sources)
       covered |= reasons
-      if (covered === ALL_REASONS) return
+      if (covered === ALL_REASONS) break
     } catch (error) {
       if (!isRefusal(error)) throw error
-      if (fault?.code !== 'ERR_NOT_ALLOWED') fault = error
+      note(error)
     }
   }
-  const missing = covered ? 'The CRLs given cover only some reasons' : 'No CRL that was given covers it'
-  const why = fault?.message.replace(/\.$/, '') ?? `${missing}: add the current one of ${quote(certificate.issuer)}`
-  throw refusal(certificate, `has an unknown revocation status. ${why}`, fault?.code)
+  return covered
 }
 
-/** A hold ends when a later complete CRL leaves it out, or a delta CRL that builds on this one removes it. */
-function* isHoldLifted(certificate: Certificate, holding: Crl, sources: RevocationSources): Steps<boolean> {
+/**
+ * A hold ends when a later complete CRL leaves it out, or when a delta CRL that builds on the `holding` CRL removes it.
+ * A hold that an OCSP response reported has no such CRL.
+ */
+export function* isHoldLiftedByCrl(
+  certificate: Certificate,
+  since: Date,
+  holding: Crl | undefined,
+  sources: StatusSources,
+): Steps<boolean> {
   for (const crl of sources.crls) {
-    if (crl.issuerKey !== holding.issuerKey) continue
+    if (holding ? crl.issuerKey !== holding.issuerKey : !concerns(crl, certificate)) continue
     try {
       const base = crl.extensions.get(DELTA_CRL_INDICATOR)
-      const [number = -1n, heldNumber = -1n] = [crl, holding].map(({ extensions }) => extensions.get(CRL_NUMBER))
+      const [number = -1n, heldNumber = -1n] = [crl, holding].map((list) => list?.extensions.get(CRL_NUMBER))
       const isLater =
-        crl.thisUpdate > holding.thisUpdate || (crl.thisUpdate >= holding.thisUpdate && number > heldNumber)
+        crl.thisUpdate > since || (holding !== undefined && crl.thisUpdate >= since && number > heldNumber)
       if (!isLater || !(reasonsCovered(crl, certificate) & (1 << CERTIFICATE_HOLD))) continue
       const entries = crl.entries.find(certificate)
       const removes = entries.some(({ reason }) => reason === REMOVE_FROM_CRL)
       if (base === undefined ? entries.length > 0 : !removes || base > heldNumber) continue
-      yield* checkReliable(crl, sources)
+      yield* checkReliable(crl, certificate, sources)
       return true
     } catch (error) {
       if (!isRefusal(error)) throw error
@@ -94,21 +84,13 @@ function* isHoldLifted(certificate: Certificate, holding: Crl, sources: Revocati
 }
 
 /** Refuses a CRL whose silence about a certificate proves nothing. */
-function* checkReliable(crl: Crl, { at, allow, signerOf }: RevocationSources): Steps<void> {
-  if (crl.thisUpdate > at) throw crlFault(crl, `was issued after the time of validation, ${at.toISOString()}`)
-  if (!crl.nextUpdate) throw crlFault(crl, 'does not say how long it holds')
-  if (crl.nextUpdate < at) throw crlFault(crl, `is out of date since ${crl.nextUpdate.toISOString()}`)
+function* checkReliable(crl: Crl, certificate: Certificate, sources: StatusSources): Steps<void> {
+  checkSpeaksFor(crl, crl, certificate, sources)
   const unknown = crl.extensions.unknownCritical(KNOWN_IN_CRLS) ?? crl.entries.unknownCritical
-  if (unknown) throw crlFault(crl, `has the critical extension ${unknown}, which is not understood`)
+  if (unknown) throw sourceFault(crl, `has the critical extension ${unknown}, which is not understood`)
 
-  const signer = yield* signerOf(crl)
-  if (!signer) throw crlFault(crl, 'is not signed by a trusted key of that name')
-  if (!mayBeUsedFor(signer, USAGE.cRLSign)) {
-    throw crlFault(crl, 'is signed by a key whose key usage lacks cRLSign')
-  }
-  yield* checkStrength(crl.signature, signer, allow)
-}
-
-function crlFault(crl: Crl, reason: string): X509Error {
-  return new X509Error('ERR_UNTRUSTED', `${crl.signature.owner} ${reason}.`)
+  const signer = yield* sources.signerOf(crl)
+  if (!signer) throw sourceFault(crl, 'is not signed by a trusted key of that name')
+  if (!mayBeUsedFor(signer, USAGE.cRLSign)) throw sourceFault(crl, 'is signed by a key whose key usage lacks cRLSign')
+  yield* checkStrength(crl.signature, signer, sources.allow)
 }

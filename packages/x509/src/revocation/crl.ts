@@ -1,14 +1,15 @@
 // Certificate revocation lists: RFC 5280 section 5.1.
+
 import { readDer } from '@xmlseal/keys'
-import { DerReader, INTEGER, SEQUENCE } from '@xmlseal/keys/der'
-import * as pkijs from 'pkijs'
-import { listOf, ParseCache, type Source } from '../cache.js'
+import { INTEGER, SEQUENCE } from '@xmlseal/keys/der'
+import { BerReader } from '@xmlseal/keys/internal'
+import { ParseCache } from '../cache.js'
 import { ISSUING_DISTRIBUTION_POINT } from '../certificate/extension-types.js'
 import { Extensions } from '../certificate/extensions.js'
 import { quote } from '../certificate/refusal.js'
-import { childrenOf, decode } from '../encoding/asn1.js'
-import { isTime, readTime } from '../encoding/der-values.js'
-import { parsing, X509Error } from '../errors.js'
+import { isTime, readTime } from '../encoding/values.js'
+import { checkLimit, parsing } from '../errors.js'
+import { listOf, type Source } from '../input.js'
 import { readName } from '../names/name-der.js'
 import { nameKey } from '../names/name-match.js'
 import { formatName } from '../names/name-text.js'
@@ -19,12 +20,12 @@ const LARGEST_CRL = 128 * 2 ** 20
 const LONGEST_ISSUER = 65_536
 const MALFORMED = 'The CRL is malformed. Check that it is complete and unaltered.'
 
-/** PEM text with any number of CRLs, bare base64, DER, or a CRL that was read before. */
+/** PEM text with any number of CRLs, a PKCS#7 bundle, bare base64, DER, or a CRL that was read before. */
 export type CrlInput = Source | Crl
 
 /** A CRL, from {@link readCrls}. Reading one does not check its signature. */
 export class Crl {
-  /** As RFC 4514 text. */
+  /** The name of its issuer, as `formatName` writes it. */
   readonly issuer: string
   /** @internal */
   readonly issuerKey: string
@@ -37,10 +38,9 @@ export class Crl {
 
   /** @internal */
   constructor(der: Uint8Array) {
-    if (der.length > LARGEST_CRL)
-      throw new X509Error('ERR_LIMIT', `A CRL is larger than the limit of ${LARGEST_CRL} bytes.`)
+    checkLimit('A CRL', der.length, LARGEST_CRL, 'bytes')
     const own = new Uint8Array(der)
-    const fields = DerReader.open(own, 'CRL', 'ERR_UNTRUSTED').enter()
+    const fields = BerReader.open(own, 'CRL', 'ERR_UNTRUSTED').enter()
     fields.optional(INTEGER)
     const algorithm = fields.element(SEQUENCE)
     const issuerDer = fields.element()
@@ -56,10 +56,7 @@ export class Crl {
 
     const owner = `The CRL of ${quote(this.issuer)} dated ${this.#thisUpdate.toISOString()}`
     this.signature = readSignature(owner, own, algorithm)
-    this.#extensions = lazily(() => {
-      const list = extensions && childrenOf(decode(extensions)).map((schema) => new pkijs.Extension({ schema }))
-      return new Extensions(owner, list)
-    })
+    this.#extensions = lazily(() => new Extensions(owner, extensions))
     this.#entries = lazily(() => {
       const isIndirect = this.extensions.hint(ISSUING_DISTRIBUTION_POINT)?.indirect ?? false
       return new CrlEntries(entries, this.issuerKey, isIndirect)
@@ -67,10 +64,12 @@ export class Crl {
     Object.freeze(this)
   }
 
+  /** When the CRL was issued. */
   get thisUpdate(): Date {
     return new Date(this.#thisUpdate)
   }
 
+  /** When the next CRL is due, if the CRL says so. */
   get nextUpdate(): Date | undefined {
     return this.#nextUpdate && new Date(this.#nextUpdate)
   }
@@ -103,7 +102,7 @@ function lazily<T>(decodePart: () => T): () => T {
 const cache = new ParseCache<readonly Crl[]>(1024, 16 * 2 ** 20)
 
 /**
- * Every CRL in the input. `validatePath` takes text and bytes too; reading a large CRL once saves comparing its
+ * Reads every CRL in the input. `validatePath` takes text and bytes too; reading a large CRL once saves comparing its
  * bytes on each call.
  *
  * @throws `ERR_UNTRUSTED` when an item holds no CRL, or a malformed one

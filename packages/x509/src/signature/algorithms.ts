@@ -1,5 +1,7 @@
 // Signature algorithm identifiers: RFC 3279, RFC 4055, RFC 5758, RFC 8410, and NIST's registry for SHA-3.
 import {
+  digestMethod,
+  digestMethods,
   MD5,
   RIPEMD160,
   SHA1,
@@ -13,6 +15,7 @@ import {
   SHA512,
 } from '@xmlseal/digest'
 import type { KeyType } from '@xmlseal/keys'
+import { encode, encodeOid, NULL, SEQUENCE } from '@xmlseal/keys/der'
 
 const PKCS1 = '1.2.840.113549.1.1'
 const X962 = '1.2.840.10045.4'
@@ -54,3 +57,22 @@ export const SIGNATURE_ALGORITHMS: readonly (readonly [oid: string, keyType: Key
   ['1.3.101.112', 'ed25519'],
   ['1.3.101.113', 'ed448'],
 ]
+
+/** CMS may give the identifier of the key in place of the algorithm's: RFC 3370 section 3.2. */
+export const KEY_ALGORITHMS: ReadonlyMap<string, KeyType> = new Map([
+  [`${PKCS1}.1`, 'rsa'],
+  ['1.2.840.10045.2.1', 'ec'],
+  ['1.2.840.10040.4.1', 'dsa'],
+])
+
+/** The digest method with this identifier. Some writers give that of a signature algorithm with the hash instead. */
+export function digestOfOid(oid: string): string | undefined {
+  return (
+    digestMethods.find((method) => method.oid === oid)?.uri ??
+    SIGNATURE_ALGORITHMS.find(([known]) => known === oid)?.[2]
+  )
+}
+
+export function encodeDigestAlgorithm(uri: string): Uint8Array {
+  return encode(SEQUENCE, encodeOid(digestMethod(uri).oid), encode(NULL))
+}

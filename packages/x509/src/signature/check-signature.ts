@@ -1,4 +1,4 @@
-// The signature on a certificate or a CRL, and what `allow` says of it.
+// Checking a signature with a certificate's key, and what `allow` says of its strength.
 
 import { digestMethod, type Weakness } from '@xmlseal/digest'
 import { callSteps, type Steps } from '@xmlseal/digest/internal'
@@ -12,23 +12,25 @@ import {
   signatureMethod,
   signatureMethodFor,
 } from '@xmlseal/keys'
-import { DerReader } from '@xmlseal/keys/der'
+import { BerReader } from '@xmlseal/keys/internal'
 import type { Certificate } from '../certificate/certificate.js'
 import { describe, refusal } from '../certificate/refusal.js'
 import { isCoded, X509Error } from '../errors.js'
-import { RSASSA_PSS, SIGNATURE_ALGORITHMS } from './algorithms.js'
+import { KEY_ALGORITHMS, RSASSA_PSS, SIGNATURE_ALGORITHMS } from './algorithms.js'
 import type { Signature } from './signature.js'
 
-function methodOf({ owner, algorithm }: Signature): { method: SignatureMethod; pss?: PssParameters } {
-  const identifier = DerReader.open(algorithm, 'signature algorithm', 'ERR_UNTRUSTED')
+function methodOf({ owner, algorithm, cmsHash }: Signature): { method: SignatureMethod; pss?: PssParameters } {
+  const identifier = BerReader.open(algorithm, 'signature algorithm', 'ERR_UNTRUSTED')
   const oid = identifier.oid()
   if (oid === RSASSA_PSS) return { method: signatureMethod(RSA_PSS), pss: decodePssParameters(identifier.element()) }
   const row = SIGNATURE_ALGORITHMS.find(([known]) => known === oid)
   if (row) return { method: signatureMethodFor(row[1], row[2]) }
+  const keyType = KEY_ALGORITHMS.get(oid)
+  if (keyType && cmsHash) return { method: signatureMethodFor(keyType, cmsHash) }
   throw new X509Error('ERR_UNSUPPORTED', `${owner} is signed with the algorithm ${oid}, which is not supported.`)
 }
 
-function* keyOf(certificate: Certificate): Steps<PublicKey> {
+export function* keyOf(certificate: Certificate): Steps<PublicKey> {
   try {
     return yield* certificate.publicKeySteps()
   } catch (error) {
@@ -38,13 +40,15 @@ function* keyOf(certificate: Certificate): Steps<PublicKey> {
   }
 }
 
-/** The arithmetic only, whatever the strength. It rejects where it cannot tell. */
+/** Whether the signature verifies, however weak it is. It throws when the algorithm or the key cannot be used. */
 export function* isSignedBy(signature: Signature, signer: Certificate): Steps<boolean> {
   const key = yield* keyOf(signer)
   try {
     const { method, pss } = methodOf(signature)
     const { data, value } = signature
     if (!value || method.keyType !== key.type) return false
+    // Some timestamp authorities leave the NULL parameter out of RSA's DigestInfo.
+    const legacy = signature.cmsHash !== undefined
     const isPair = key.type === 'ec' || key.type === 'dsa'
     return yield* callSteps(
       'WebCrypto',
@@ -53,7 +57,7 @@ export function* isSignedBy(signature: Signature, signer: Certificate): Steps<bo
       key,
       data,
       isPair ? signatureFromDer(value, key) : value,
-      { pss },
+      { pss, legacy },
     )
   } catch (error) {
     // A value or parameters that do not suit the key.
@@ -71,6 +75,12 @@ function checkAllowed(fact: string, weakness: Weakness | undefined, allow: reado
   )
 }
 
+/** `use` is the sentence up to the name of the hash. */
+export function checkHashStrength(use: string, hash: string, allow: readonly string[]): void {
+  const { name, weakness } = digestMethod(hash)
+  checkAllowed(`${use} ${name}`, weakness, allow)
+}
+
 export function* checkKeyStrength(certificate: Certificate, allow: readonly string[]): Steps<void> {
   const { type, bits, weakness } = yield* keyOf(certificate)
   checkAllowed(`The certificate ${describe(certificate)} has a ${bits}-bit ${type.toUpperCase()} key`, weakness, allow)
@@ -79,10 +89,8 @@ export function* checkKeyStrength(certificate: Certificate, allow: readonly stri
 /** For a signature that holds: its hashes, and the key that made it. */
 export function* checkStrength(signature: Signature, signer: Certificate, allow: readonly string[]): Steps<void> {
   const { method, pss } = methodOf(signature)
-  for (const hash of [method.hash, pss?.hash, pss?.mgfHash]) {
-    if (!hash) continue
-    const { name, weakness } = digestMethod(hash)
-    checkAllowed(`${signature.owner} is signed with ${name}`, weakness, allow)
+  for (const hash of [method.hash, pss?.hash, pss?.mgfHash, signature.cmsHash]) {
+    if (hash) checkHashStrength(`${signature.owner} is signed with`, hash, allow)
   }
   yield* checkKeyStrength(signer, allow)
 }

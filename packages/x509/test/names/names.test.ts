@@ -97,7 +97,7 @@ test('the subpath loads no ASN.1 library', async () => {
     conditions: ['@xmlseal/source'],
   })
   assert.equal(
-    Object.keys(metafile.inputs).filter((path) => path.includes('node_modules')),
+    Object.keys(Object.values(metafile.outputs)[0].inputs).filter((path) => path.includes('node_modules')),
     [],
   )
 })

@@ -92,6 +92,7 @@ for (const [levels, message] of [
   [[['basicConstraints=CA:true,pathlen:1'], [], []]],
   [[['basicConstraints=CA:true,pathlen:0'], [], []], /CN=CA0.*path length constraint of 0/],
   [[['keyUsage=nonRepudiation', '1.2.3=DER:0500', 'extendedKeyUsage=critical,timeStamping']]],
+  [[['1.3.6.1.5.5.7.1.3=critical,DER:300a3008060604008e460101']]],
   [[['keyUsage=keyEncipherment']], /CN=Leaf.*not for signing/],
   [[['1.2.3=critical,DER:0500'], []], /CN=CA0.*critical extension 1\.2\.3/],
   [[['nameConstraints=DER:0500'], []], /CN=CA0.*malformed nameConstraints/],
@@ -159,7 +160,7 @@ test('work is bounded', async () => {
 
 test('a key that cannot sign is named', async () => {
   const { root } = family()
-  const leaf = issue('Leaf', { issuer: root, key: newKey('ec', { namedCurve: 'sect283k1' }) })
+  const leaf = issue('Leaf', { issuer: root, key: newKey('ec', { namedCurve: 'wap-wsg-idm-ecid-wtls8' }) })
   await refuses(
     () => validatePath(leaf.pem, { anchors: root.pem }),
     'ERR_UNSUPPORTED',

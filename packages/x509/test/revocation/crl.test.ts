@@ -129,6 +129,13 @@ test('a CA without cRLSign cannot vouch', async () => {
   await unknown([crl(sub)], /lacks cRLSign/, { leaf: issue('Leaf', { issuer: sub }), others: [sub] })
 })
 
+test('an anchor without cRLSign cannot vouch either, but can revoke', async () => {
+  const root = ca('NoCrl', { extensions: ['keyUsage=keyCertSign'] })
+  const leaf = issue('Leaf', { issuer: root })
+  await refuses(() => validate([crl(root)], required({ leaf, anchors: root.pem })), 'ERR_UNTRUSTED', /lacks cRLSign/)
+  await revoked([crl(root, [leaf])], { leaf, anchors: root.pem })
+})
+
 test('an indirect CRL vouches for the certificates that name its issuer', async () => {
   const { root, sub } = family()
   const others = [issue('Lists', { issuer: root, extensions: ['keyUsage=cRLSign'] })]
