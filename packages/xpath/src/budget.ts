@@ -1,4 +1,5 @@
 import { type Document, XmlError } from '@xmlseal/xml-nodeset'
+import { sourceLength } from '@xmlseal/xml-nodeset/internal'
 
 const BASE_STEPS = 10_000_000
 const STEPS_PER_CHARACTER = 16
@@ -9,7 +10,8 @@ const CHARACTERS_PER_NODE = 8
 const estimates = new WeakMap<Document, number>()
 
 function lengthOf(document: Document): number {
-  if (document.source) return document.source.text.length
+  const length = sourceLength(document)
+  if (length !== undefined) return length
   const estimate = estimates.get(document) ?? document.size * CHARACTERS_PER_NODE + document.textContent.length
   estimates.set(document, estimate)
   return estimate
@@ -26,11 +28,11 @@ export class WorkBudget {
 
   constructor(steps: number) {
     if (typeof steps !== 'number' || !(steps >= 0))
-      throw new XmlError('ERR_INVALID_ARGUMENT', 'limits.xpathWork must be a number, 0 or more')
+      throw new XmlError('ERR_INVALID_ARGUMENT', 'The option limits.xpathWork must be a number, 0 or more.')
     this.steps = steps
   }
 
-  /** The default: ten million steps, and 16 more for each character of the document. */
+  /** Makes the default budget: ten million steps, and 16 more for each character of the document. */
   static forDocument(document: Document): WorkBudget {
     const budget = new WorkBudget(BASE_STEPS)
     budget.grows = true
@@ -54,13 +56,13 @@ export class WorkBudget {
     if (this.used <= this.steps) return
     throw new XmlError(
       'ERR_LIMIT',
-      `XPath or XSLT takes too much work: the limit is ${this.steps} steps; raise limits.xpathWork if the document is genuine`,
+      `XPath or XSLT takes too much work: the limit is ${this.steps} steps; raise limits.xpathWork if the document is genuine.`,
     )
   }
 }
 
-/** Pays for one pass of the engine's own over a string. */
-export function paidFor(text: string, budget: WorkBudget): string {
+/** Charges for one native pass over a string, and returns the string. */
+export function chargeForString(text: string, budget: WorkBudget): string {
   budget.spend(1 + text.length / CHARACTERS_PER_STEP)
   return text
 }

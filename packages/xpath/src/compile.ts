@@ -1,52 +1,57 @@
 import { type Document, type Element, type Node, NodeSet, XmlError } from '@xmlseal/xml-nodeset'
 import { WorkBudget } from './budget.js'
-import type { ExtensionFunction } from './extensions.js'
+import { asNodes, type Context } from './expressions/term.js'
+import type { Value } from './expressions/values.js'
+import type { ExtensionFunction } from './functions/extensions.js'
 import type { Lookup } from './lookup.js'
-import { Parser } from './parser.js'
-import { asNodes, type Context } from './term.js'
-import { refuseAt } from './tokens.js'
-import type { Value } from './values.js'
+import { Parser } from './syntax/parser.js'
+import { refuseAt } from './syntax/tokens.js'
 
+/** The options of {@link compile} and {@link select}. */
 export interface CompileOptions {
-  /** Prefix to URI. `xml` is always bound, and a name without a prefix is in no namespace. */
+  /** The namespace of each prefix. `xml` is always bound, and a name without a prefix is in no namespace. */
   readonly namespaces?: Lookup<string>
-  /** By `name` or `{uri}name`. `here()` is taken to give the same result each time, as in XML Signature. */
+  /** Extension functions, by `name` or `{uri}name`. `here()` is taken to give the same result each time, as in XML Signature. */
   readonly functions?: Lookup<ExtensionFunction>
 }
 
+/** The options for one evaluation of an {@link Expression}. */
 export interface EvaluateOptions {
-  /** By `name` or `{uri}name`. An array must not change once it has been passed. */
+  /** The variables, by `name` or `{uri}name`. An array must not change once it has been passed. */
   readonly variables?: Lookup<Value>
   /** The context position. Default 1. */
   readonly position?: number
   /** The context size. Default 1. */
   readonly size?: number
-  /** Default: a new `WorkBudget.forDocument` for this call. */
+  /** The bound on work. The default is a new `WorkBudget.forDocument` for this call. */
   readonly budget?: WorkBudget
 }
 
-/** It remembers what does not depend on the context node, so use one for all the nodes of a document. */
+/** A compiled expression. It remembers what does not depend on the context node, so reuse it for all nodes of a document. */
 export interface Expression {
   /** The variables that it refers to, and whether each must be a node-set. */
   readonly variables: ReadonlyMap<string, 'node-set' | 'any'>
+  /** The value of the expression, with `node` as the context node. */
   evaluate(node: Node, options?: EvaluateOptions): Value
   /** `boolean()` of the value. It stops as soon as the answer is known. */
   test(node: Node, options?: EvaluateOptions): boolean
 }
 
 function parserOf(expression: string, options: CompileOptions | undefined): Parser {
-  if (typeof expression !== 'string') throw new XmlError('ERR_INVALID_ARGUMENT', 'an XPath expression must be a string')
+  if (typeof expression !== 'string')
+    throw new XmlError('ERR_INVALID_ARGUMENT', 'An XPath expression must be a string.')
   return new Parser(expression, options?.namespaces, options?.functions)
 }
 
 function contextOf(node: Node, options: EvaluateOptions | undefined): Context {
   if (typeof node?.order !== 'number' || !node.document)
-    throw new XmlError('ERR_INVALID_ARGUMENT', 'the context of an XPath expression must be a node from parse()')
+    throw new XmlError('ERR_INVALID_ARGUMENT', 'The context of an XPath expression must be a node from parse().')
   const budget = options?.budget ?? WorkBudget.forDocument(node.document)
-  if (typeof budget.spend !== 'function') throw new XmlError('ERR_INVALID_ARGUMENT', 'budget must be a WorkBudget')
+  if (typeof budget.spend !== 'function')
+    throw new XmlError('ERR_INVALID_ARGUMENT', 'The option budget must be a WorkBudget.')
   budget.spend(1)
-  const run = { budget, variables: options?.variables, origin: node }
-  return { node, position: options?.position ?? 1, size: options?.size ?? 1, run }
+  const evaluation = { budget, variables: options?.variables, origin: node }
+  return { node, position: options?.position ?? 1, size: options?.size ?? 1, evaluation }
 }
 
 /**
@@ -60,8 +65,8 @@ export function compile(expression: string, options?: CompileOptions): Expressio
   const term = parser.parse()
   return {
     variables: parser.variables,
-    evaluate: (node, evaluation) => term.evaluate(contextOf(node, evaluation)),
-    test: (node, evaluation) => term.test(contextOf(node, evaluation)),
+    evaluate: (node, given) => term.evaluate(contextOf(node, given)),
+    test: (node, given) => term.test(contextOf(node, given)),
   }
 }
 

@@ -16,7 +16,7 @@ export function expanded({ namespaceURI, localName }: Omit<Name, 'prefix'>, budg
   return namespaceURI === '' ? localName : `{${namespaceURI}}${localName}`
 }
 
-/** Undefined for what is no QName. */
+/** Gives undefined if the text is not a QName. */
 export function splitName(text: string): [prefix: string, localName: string] | undefined {
   const colon = text.indexOf(':')
   const prefix = text.slice(0, Math.max(colon, 0))

@@ -1,12 +1,12 @@
 // The XSLT transform (XML Signature 1.1 section 6.6.5).
 import type { Transform } from '@xmlseal/transforms'
 import { ElementReader } from '@xmlseal/xml-nodeset'
-import { compileStylesheet } from './declarations.js'
-import { type Context, run } from './machine.js'
-import { writeResult } from './output.js'
-import { applyRules } from './rules.js'
-import { stripSpace } from './strip-space.js'
-import { evaluateGlobals } from './variables.js'
+import { compileStylesheet } from './compile/declarations.js'
+import { applyRules } from './instructions/templates.js'
+import { writeResult } from './output/write-result.js'
+import { evaluateGlobals } from './run/global-variables.js'
+import { stripSpace } from './run/strip-space.js'
+import { type Context, run } from './run/tasks.js'
 
 /**
  * XSLT 1.0, without I/O. The stylesheet is the one child element of the `Transform`.
@@ -19,15 +19,15 @@ export const xsltTransform: Transform = {
   apply(input, { element, toNodeSet, toOctets, budget }) {
     if (element.children.length !== 1)
       new ElementReader(element, 'ERR_SIGNATURE_MALFORMED').refuse('must have the stylesheet as its one child element')
-    const sheet = compileStylesheet(element, budget)
+    const stylesheet = compileStylesheet(element, budget)
     // The input is octets, so a node-set is canonicalized first, and loses its comments.
     const { document } = toNodeSet(toOctets(input))
-    sheet.sourceHasDoctype = document.source?.hasDoctype ?? false
-    const source = stripSpace(document, sheet)
-    return writeResult(sheet.output, budget, (out) => {
+    stylesheet.sourceHasDoctype = document.source?.hasDoctype ?? false
+    const source = stripSpace(document, stylesheet.spaceRules, budget)
+    return writeResult(stylesheet.output, budget, (out) => {
       const start: Context = { node: source, position: 1, size: 1, out, locals: [], params: undefined, mode: undefined }
-      evaluateGlobals(sheet, start)
-      run(applyRules(sheet, [source], '', undefined, out), budget)
+      evaluateGlobals(stylesheet.globals.values(), start, budget)
+      run(applyRules(stylesheet, [source], '', undefined, out), budget)
     })
   },
 }
