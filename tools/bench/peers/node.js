@@ -26,20 +26,9 @@ const LIBRARIES = {
     }
   },
 
-  /** As an identity provider signs: each response has an id of its own, so no two drafts are alike. */
-  async 'xmlseal by id'() {
-    const { sign } = await import('@xmlseal/dsig-core')
-    const responses = Array.from({ length: 100 }, (_, i) => ({
-      xml: Buffer.from(bytes.toString().replace('ID="_r1"', `ID="_r${i}"`)),
-      options: { key, certificates: certificate, target: `#_r${i}`, placement: { after: 'Issuer' } },
-    }))
-    let count = 0
-    return {
-      sign() {
-        const { xml, options } = responses[count++ % responses.length]
-        return sign(xml, options)
-      },
-    }
+  async 'xmlseal sync'() {
+    const { verifySync } = await import('@xmlseal/dsig-core/sync')
+    return { verify: () => verifySync(bytes, { key: certificate }) }
   },
 
   async 'bare RSA'() {

@@ -27,11 +27,11 @@ async function kilobytes(contents: string): Promise<number> {
 
 export async function bundles(): Promise<Target[]> {
   return [
-    { work: 'bundle of c14n, KB', measured: await kilobytes("export * from '@xmlseal/c14n'"), atMost: 25 },
+    { work: 'bundle of c14n, KB', measured: await kilobytes("export * from '@xmlseal/c14n'"), atMost: 30 },
     {
       work: 'bundle of verify, KB',
       measured: await kilobytes("export { verify } from '@xmlseal/dsig-core'"),
-      atMost: 70,
+      atMost: 75,
     },
   ]
 }

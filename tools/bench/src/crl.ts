@@ -1,5 +1,5 @@
 // Checks certificates against a large CRL made by OpenSSL, each in a new process, and prints time and peak memory.
-// Usage: npx tsx tools/bench/src/crl.ts [ENTRIES]
+// Usage: node --import ./tools/test-runner/from-source.js tools/bench/src/crl.ts [ENTRIES]
 import { createHash } from 'node:crypto'
 import { statSync, writeFileSync } from 'node:fs'
 import { cpus } from 'node:os'

@@ -10,6 +10,9 @@ export const COMMAND = join(ROOT, 'packages/cli/dist/xmlseal.cjs')
 /** Name a folder in XMLSEAL_WORKLOADS to keep the documents between runs. */
 export const WORKLOADS: string = process.env.XMLSEAL_WORKLOADS ?? temporaryFolder()
 
+/** XMLSEAL_ONLY is a regular expression that narrows a part to the documents with a matching name. */
+export const isChosen = (name: string): boolean => new RegExp(process.env.XMLSEAL_ONLY ?? '').test(name)
+
 export function makeWorkload(name: string): void {
   if (!existsSync(join(WORKLOADS, `${name}.xml`))) run(process.execPath, [join(BENCH, 'workloads.js'), WORKLOADS, name])
 }
@@ -37,6 +40,12 @@ export function timeProcess(command: readonly string[], cwd = WORKLOADS): Sample
   const ms = performance.now() - start
   if (status !== 0) throw new Error(`${command.join(' ')}: ${error?.message ?? stderr}`)
   return { ms, megabytes: Number(/(\d+)\s*$/.exec(stderr)?.[1]) / 1024, stdout }
+}
+
+/** Runs the commands in turn, so that they meet the same state of the machine, and gives the median of each. */
+export function alternate(rounds: number, ...commands: string[][]): Sample[] {
+  const samples = Array.from({ length: rounds }, () => commands.map((command) => timeProcess(command)))
+  return commands.map((_, index) => medianSample(samples.map((round) => round[index])))
 }
 
 export const figure = (value: number): string => value.toLocaleString('en', { maximumSignificantDigits: 3 })

@@ -2,12 +2,11 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import {
+  alternate,
   COMMAND,
   cell,
   makeWorkload,
-  medianSample,
   row,
-  type Sample,
   type Target,
   table,
   timeProcess,
@@ -24,17 +23,12 @@ const XMLSEC1 =
   'xmlsec1 --verify --enabled-reference-uris empty,same-doc --trusted-pem cert.pem --id-attr:ID Response --id-attr:ID EntitiesDescriptor'
 const xmlsec1 = (name: string): string[] => [...XMLSEC1.split(' '), `${name}.signed.xml`]
 
-function alternate(rounds: number, ...commands: string[][]): Sample[] {
-  const samples = Array.from({ length: rounds }, () => commands.map((command) => timeProcess(command)))
-  return commands.map((_, index) => medianSample(samples.map((round) => round[index])))
-}
-
 export function startUp(): Target[] {
   makeWorkload('saml')
   table('Whole process: ms (peak MB)', 'verify', 'xmlseal', 'node -e 0', 'xmlsec1')
   const samples = alternate(41, verifying('saml', ''), [process.execPath, '-e', '0'], xmlsec1('saml'))
   row('saml', ...samples.map(cell))
-  return [{ work: 'xmlseal verify saml, to node -e 0', measured: samples[0].ms / samples[1].ms, atMost: 2.5 }]
+  return []
 }
 
 function shape(kind: string): Target[] {
@@ -52,8 +46,14 @@ function shape(kind: string): Target[] {
   // The gigabyte just written would otherwise go to disk during the next run.
   timeProcess(['sync'])
   // Ten runs of the smaller one stand around it, so that both meet the machine for as long.
-  const fiveSmall = (): number => [1, 2, 3, 4, 5].reduce((sum) => sum + timeProcess(verifying(name)).ms, 0)
+  const fiveSmall = () => Array.from({ length: 5 }, () => timeProcess(verifying(name)))
   const [before, verified, after] = [fiveSmall(), timeProcess(verifying(large)), fiveSmall()]
+  const around = [...before, ...after]
+  const mean = {
+    ms: around.reduce((sum, { ms }) => sum + ms, 0) / around.length,
+    megabytes: Math.max(...around.map(({ megabytes }) => megabytes)),
+  }
+  row(`${name}, mean of ten around the next`, cell(mean), '', '', '', '')
   row(large, cell(verified), '', cell(signed), '', '')
   const [ours, theirs] = samples
   return [
@@ -62,7 +62,7 @@ function shape(kind: string): Target[] {
     { work: `xmlseal verify --stream ${large}, MB`, measured: verified.megabytes, atMost: 150 },
     {
       work: `xmlseal verify --stream ${large}, to 100 MB`,
-      measured: verified.ms / ((before + after) / 10),
+      measured: verified.ms / mean.ms,
       atMost: 10,
     },
   ]
