@@ -11,7 +11,10 @@ function writeLogin(): void {
   makeWorkload('saml')
   const read = (name: string): string => readFileSync(join(WORKLOADS, name), 'utf8')
   const certificate = read('issued.pem').replace(/-----.*/g, '')
-  writeFileSync(join(WORKLOADS, 'login.xml'), read('saml.signed.xml').replace(/(?<=<ds:X509Certificate>)[^<]*/, certificate))
+  writeFileSync(
+    join(WORKLOADS, 'login.xml'),
+    read('saml.signed.xml').replace(/(?<=<ds:X509Certificate>)[^<]*/, certificate),
+  )
 }
 
 export function coldStart(): Target[] {

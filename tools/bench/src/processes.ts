@@ -1,17 +1,7 @@
 // Whole processes, from start to exit: the command against xmlsec1's and xmllint's.
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import {
-  alternate,
-  COMMAND,
-  cell,
-  makeWorkload,
-  row,
-  type Target,
-  table,
-  timeProcess,
-  WORKLOADS,
-} from './measure.js'
+import { alternate, COMMAND, cell, makeWorkload, row, type Target, table, timeProcess, WORKLOADS } from './measure.js'
 
 const xmlseal = (line: string): string[] => [process.execPath, COMMAND, ...line.split(' ')]
 const verifying = (name: string, flags = ' --stream'): string[] =>

@@ -33,7 +33,7 @@ interface Seen {
   readonly indexInTree: number | undefined
 }
 
-/** An element that stands for a signature that is only counted, and listed in error messages. */
+/** Elements that stand for signatures that are only counted, and listed in error messages. */
 function emptyElements(names: readonly QName[]): Element[] {
   const builder = createTreeBuilder()
   for (const qname of names) {

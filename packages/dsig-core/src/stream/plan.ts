@@ -2,9 +2,10 @@
 import { MINIMAL_C14N } from '@xmlseal/c14n'
 import { runAsync } from '@xmlseal/digest/internal'
 import { type ProcessorOptions, ReferenceProcessor } from '@xmlseal/transforms'
-import type { Element } from '@xmlseal/xml-nodeset'
+import type { Element, XmlError } from '@xmlseal/xml-nodeset'
+import { coded } from '../errors.js'
 import type { Policy } from '../options/policy.js'
-import { algorithmOf, readSignature } from '../syntax/signature.js'
+import { algorithmOf, readSignature, type SignatureSyntax } from '../syntax/signature.js'
 import type { TrustSource } from '../trust/candidates.js'
 import { lenientReader } from '../trust/key-info.js'
 import { type Authenticated, authenticate } from '../verify/authenticate.js'
@@ -33,25 +34,34 @@ export interface Plan extends Authenticated {
   readonly jobs: readonly Job[]
 }
 
-export async function planFor(element: Element, index: number, context: PlanContext): Promise<Plan> {
+const FOR_WANT_OF_A_KEY = ['ERR_KEY', 'ERR_UNTRUSTED', 'ERR_SIGNATURE_MISMATCH']
+
+/** What a KeyInfo points to is not in memory. That is passed over, and is reported if no other key serves. */
+async function authenticateAlone(signature: SignatureSyntax, context: PlanContext): Promise<Authenticated> {
   const { parseOptions, policy, trustSource } = context
-  const signature = readSignature(element, policy.limits)
   if (algorithmOf(signature.canonicalizationMethod) === MINIMAL_C14N) {
     policy.admitSigningMethods(signature)
     throw cannotStream('a SignedInfo with minimal canonicalization')
   }
+  let unfollowed: XmlError | undefined
   const dereference = (pointer: Element): never => {
-    if (pointer.localName === 'RetrievalMethod') policy.require('retrieval-method', 'RetrievalMethod', pointer)
-    throw cannotStream(`a KeyInfo with a ${pointer.localName}`)
+    if (pointer.localName === 'RetrievalMethod') policy.require('retrieval-method', 'A RetrievalMethod', pointer)
+    unfollowed = cannotStream(`a KeyInfo with a ${pointer.localName}`)
+    throw unfollowed
   }
-  const authenticated = await runAsync(
-    authenticate(signature, {
-      policy,
-      trustSource,
-      processor: new ReferenceProcessor(element.document, parseOptions),
-      readKeyInfo: lenientReader(dereference, parseOptions.limits),
-    }),
-  )
+  const processor = new ReferenceProcessor(signature.element.document, parseOptions)
+  const readKeyInfo = lenientReader(dereference, parseOptions.limits)
+  try {
+    return await runAsync(authenticate(signature, { policy, trustSource, processor, readKeyInfo }))
+  } catch (error) {
+    throw unfollowed && FOR_WANT_OF_A_KEY.includes(coded(error).code) ? unfollowed : error
+  }
+}
+
+export async function planFor(element: Element, index: number, context: PlanContext): Promise<Plan> {
+  const { parseOptions, policy } = context
+  const signature = readSignature(element, policy.limits)
+  const authenticated = await authenticateAlone(signature, context)
   const references = signature.references.map((syntax) => {
     const plain = streamable(syntax, parseOptions)
     const job = plain.subtree && jobFor(plain, syntax.digestMethod, plain.enveloped ? index : undefined)

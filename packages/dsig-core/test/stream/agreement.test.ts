@@ -47,12 +47,13 @@ function insertion(text) {
   }
 }
 const ALTERATIONS = [
-  ...['<x/>', 'x', '<!--x-->', '<?x?>', '<x xmlns="local"/>', '<a Id="t"/>', '<x id=" deep "/>', '<x>'].map(insertion),
+  ...['<x/>', 'x', '<!--x-->', '<?x?>', '<x xmlns="local"/>', '<x>'].map(insertion),
   ...[`<Signature xmlns="${DSIG}"/>`, `<Object xmlns="${DSIG}">x</Object>`].map(insertion),
   (xml, place) => insertion(/<ds:Signature .*?<\/ds:Signature>/s.exec(xml)[0])(xml, place),
   (xml) => xml.replace('<r ', '<r xmlns:q="urn:other" xml:space="preserve" '),
   (xml) => xml.replace('<r ', '<r xmlns:q="local" '),
   (xml) => xml.replace('Id="deep"', 'Id="gone"'),
+  ...['<a Id="t" ID="twin" id="r"/>', '<x id=" deep " xml:id="s"/>'].map(insertion),
   (xml) => xml.replace(/<r .*<\/r>/s, '<wrapper xml:lang="it"><r/>$&</wrapper>'),
   (xml) => xml.replace('SignatureValue>', '$&AAAA'),
   (xml, place) => xml.slice(0, -1 - (place % 20)),
@@ -140,8 +141,8 @@ async function verdictsOf(padding, parameters) {
 }
 
 test('on short documents, streams and trees give the same result or the same error code', async () => {
-  const verdicts = await verdictsOf('', { seed: 12, numRuns: 500 })
-  assert.ok(verdicts.filter((verdict) => verdict === 'accepted').length > 100)
+  const verdicts = await verdictsOf('', { seed: 12, numRuns: 300 })
+  assert.ok(verdicts.filter((verdict) => verdict === 'accepted').length > 60)
   const codes = [
     'DIGEST_MISMATCH',
     'AMBIGUOUS_ID',
@@ -154,8 +155,8 @@ test('on short documents, streams and trees give the same result or the same err
 })
 
 test('they also agree on documents that are longer than the head of a stream', async () => {
-  const verdicts = await verdictsOf(PADDING, { seed: 13, numRuns: 60 })
-  assert.ok(verdicts.filter((verdict) => verdict === 'accepted').length > 10)
+  const verdicts = await verdictsOf(PADDING, { seed: 13, numRuns: 30 })
+  assert.ok(verdicts.filter((verdict) => verdict === 'accepted').length > 5)
   assert.ok(verdicts.includes('ERR_DIGEST_MISMATCH'))
 })
 

@@ -2,7 +2,7 @@ import { sign, verify, verifyStream } from '@xmlseal/dsig-core'
 import { refuses } from '@xmlseal/test-support'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { C14N, certificate, DSIG, ENVELOPED, EXC, key, repeat, secret } from '../support.js'
+import { C14N, carrying, certificate, DSIG, ENVELOPED, EXC, key, repeat, secret, withKeyInfo } from '../support.js'
 import { counted, PADDING, pieces, summary } from './sources.js'
 
 async function agree(xml, options) {
@@ -74,6 +74,18 @@ test('the result depends on the arguments as they were at the call', async () =>
     options.limits.depth = 1
     options.signature = 1
     assert.ok((await result).coversDocument)
+  }
+})
+
+test('a KeyInfoReference is refused by name, unless the rest of KeyInfo has the key', async () => {
+  const pointer = '<KeyInfoReference xmlns="http://www.w3.org/2009/xmldsig11#" URI="#k"/>'
+  const elsewhere = `<ds:KeyInfo xmlns:ds="${DSIG}" Id="k">${carrying(certificate)}</ds:KeyInfo>`
+  const xml = await sign(`<r>${elsewhere}</r>`, { key })
+  for (const options of [{ insecureEmbeddedKey: true }, { trust: { anchors: certificate } }]) {
+    const pointing = withKeyInfo(xml, pointer)
+    assert.ok((await verify(pointing, options)).coversDocument)
+    await refuses(() => verifyStream(pieces(pointing), options), 'ERR_UNSUPPORTED', /KeyInfoReference/)
+    await agree(withKeyInfo(xml, pointer + carrying(certificate)), options)
   }
 })
 

@@ -1,7 +1,18 @@
 // What a document under 1 MB can cost before any trusted signature is found, with the default limits.
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { BENCH, cell, isChosen, makeWorkload, row, type Sample, type Target, table, timeProcess, WORKLOADS } from '../measure.js'
+import {
+  BENCH,
+  cell,
+  isChosen,
+  makeWorkload,
+  row,
+  type Sample,
+  type Target,
+  table,
+  timeProcess,
+  WORKLOADS,
+} from '../measure.js'
 import { KEY_INFO } from './key-info.js'
 import { MARKUP } from './markup.js'
 import type { Inputs } from './parts.js'

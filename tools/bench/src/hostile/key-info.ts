@@ -99,12 +99,16 @@ function selfSigned(content: string): string {
   const parts = { method: `${MORE}ecdsa-sha256`, keyInfo: x509Data(content) }
   const [signedInfo] = parse(root(signature(parts))).getElementsByTagNameNS('*', 'SignedInfo')
   const octets = canonicalize(signedInfo, { algorithm: EXCLUSIVE })
-  return root(signature({ ...parts, value: sign('sha256', octets, { key: OWN.privateKey, dsaEncoding: 'ieee-p1363' }) }))
+  return root(
+    signature({ ...parts, value: sign('sha256', octets, { key: OWN.privateKey, dsaEncoding: 'ieee-p1363' }) }),
+  )
 }
 
 /** Three fit into a document. Two are candidates for the signer, and one for their issuer. */
 const threeLarge = (fields: (index: number) => Fields): string =>
-  selfSigned(times(3, (_, n) => certificate({ issuer: name('ca'), ...(n === 2 && { subject: name('ca') }), ...fields(n) })))
+  selfSigned(
+    times(3, (_, n) => certificate({ issuer: name('ca'), ...(n === 2 && { subject: name('ca') }), ...fields(n) })),
+  )
 
 function onCurve(curve: string, size: number, keyInfo: (keys: Buffer[]) => string): string {
   const keys = list(100, () => spkiOf(newKey(curve).publicKey))
@@ -122,12 +126,16 @@ export const KEY_INFO: Inputs = {
       const [p, q, g, y] = [number(1_250, id), number(32, 'q'), number(1_249, 'g'), number(1_249, 'y')].map(base64)
       return `<KeyValue><DSAKeyValue><P>${p}</P><Q>${q}</Q><G>${g}</G><Y>${y}</Y></DSAKeyValue></KeyValue>`
     }
-    return root(signature({ method: `${DSIG11}dsa-sha256`, value: number(64, 'rs', 1).fill(1), keyInfo: fill(990_000, dsa) }))
+    return root(
+      signature({ method: `${DSIG11}dsa-sha256`, value: number(64, 'rs', 1).fill(1), keyInfo: fill(990_000, dsa) }),
+    )
   },
   'bare keys on P-521': () => onCurve('P-521', 66, (keys) => times(999, (_, n) => derKey(keys[n % 100]))),
   'bare keys on sect571r1': () => onCurve('sect571r1', 72, (keys) => times(999, (_, n) => derKey(keys[n % 100]))),
   'certificates on sect571r1': () =>
-    onCurve('sect571r1', 72, (keys) => x509Data(times(100, (id, n) => certificate({ subject: name(id), key: keys[n] })))),
+    onCurve('sect571r1', 72, (keys) =>
+      x509Data(times(100, (id, n) => certificate({ subject: name(id), key: keys[n] }))),
+    ),
   'many keys and a SignedInfo that swells': () =>
     root(withSlowValue(slowLeaves(100), { references: holding(times(3_200, '<p:a/>')) }), longNamespace()),
   'many signatures with slow keys': () => root(fill(990_000, (id) => withSlowValue(derKey(slowRsa(id))))),
@@ -162,7 +170,9 @@ export const KEY_INFO: Inputs = {
   'many extensions': () =>
     threeLarge((n) => ({
       serial: number(4, n),
-      extensions: list(22_000, (at) => sequence(der(6, Buffer.from([42, 0x81 + (at >> 14), 0x80 | (at >> 7), at & 127])), hex('0400'))),
+      extensions: list(22_000, (at) =>
+        sequence(der(6, Buffer.from([42, 0x81 + (at >> 14), 0x80 | (at >> 7), at & 127])), hex('0400')),
+      ),
     })),
   'many alternative names': () =>
     threeLarge((n) => ({
@@ -186,7 +196,14 @@ export const KEY_INFO: Inputs = {
         fill(880_000, (id) => `<X509SubjectName>${'CN=a,'.repeat(190)}CN=${id}</X509SubjectName>`, 890),
     ),
   'a large CRL': () =>
-    selfSigned(certificate({}) + crl(ANCHOR, list(33_000, (n) => sequence(unsigned(number(3, n, 1)), TIME('21'))))),
-  'many CRLs': () => selfSigned(certificate({}) + times(990, (id) => crl(ANCHOR, [sequence(unsigned(number(9, id)), TIME('21'))]))),
+    selfSigned(
+      certificate({}) +
+        crl(
+          ANCHOR,
+          list(33_000, (n) => sequence(unsigned(number(3, n, 1)), TIME('21'))),
+        ),
+    ),
+  'many CRLs': () =>
+    selfSigned(certificate({}) + times(990, (id) => crl(ANCHOR, [sequence(unsigned(number(9, id)), TIME('21'))]))),
   'unknown children of KeyInfo': () => root(withSlowValue(x509Data(fill(990_000, '<a/>')))),
 }

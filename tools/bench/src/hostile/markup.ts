@@ -66,12 +66,10 @@ export const MARKUP: Inputs = {
     ),
   'deep signatures': () => root(nested(990, '', times(9_999, '<Signature/>'), 'e'.repeat(400))),
   'signatures inside each other': () => root(nested(990, '', fill(960_000, '<a/>'), 'Signature')),
-  'signatures under many namespaces': () =>
-    root(fill(820_000, small(reference(), INCLUSIVE)), declarations(9_900)),
+  'signatures under many namespaces': () => root(fill(820_000, small(reference(), INCLUSIVE)), declarations(9_900)),
   'signatures under many xml: attributes': () =>
     root(nested(4, xmlAttributes, fill(590_000, small(reference(), INCLUSIVE)))),
-  'signatures over one large document': () =>
-    root(fill(500_000, small(holding(''))) + fill(490_000, '<a/>')),
+  'signatures over one large document': () => root(fill(500_000, small(holding(''))) + fill(490_000, '<a/>')),
   'ids under many namespaces': () =>
     root(fill(820_000, (name) => `<a id="${name}"/>`) + signature(), declarations(9_900)),
   'references to one repeated id': () =>
@@ -88,7 +86,9 @@ export const MARKUP: Inputs = {
       longNamespace(),
     ),
   'references with long lists of transforms': () =>
-    root(signature({ references: fill(400_000, reference('', times(16, transform(INCLUSIVE)))) }) + fill(590_000, '<a/>')),
+    root(
+      signature({ references: fill(400_000, reference('', times(16, transform(INCLUSIVE)))) }) + fill(590_000, '<a/>'),
+    ),
   'XPath that reads the document for each node': () =>
     root(signature({ references: reference('', xpath('count(//*) > 0')) }) + fill(990_000, '<a/>')),
   'XPath over many namespace nodes': () =>
