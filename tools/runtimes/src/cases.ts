@@ -1,6 +1,7 @@
 // What must work on every runtime. A case whose name starts with "signs" returns a document for xmlsec1 to verify.
 import { canonicalize, canonicalizeStream } from '@xmlseal/c14n'
 import { explain, sign, signStream, verify, verifyAll, verifyStream } from '@xmlseal/dsig-core'
+import { signSync, verifyAllSync, verifySync } from '@xmlseal/dsig-core/sync'
 import { concatBytes } from '@xmlseal/xml-nodeset'
 import { bytesOf, refused, same, textOf, utf8 } from './check.js'
 import { type Fixtures, SECRET } from './fixtures.js'
@@ -34,6 +35,30 @@ const importRsa = (pem: string, extractable: boolean): Promise<CryptoKey> =>
   crypto.subtle.importKey('pkcs8', bytesOf(pem.replace(/-----.*/g, '')).slice(), RSA, extractable, ['sign'])
 
 export const CASES: Record<string, Case> = {
+  // This case is the first, so that no async call has loaded the parts that it needs.
+  async 'signs and verifies synchronously, or refuses to where there is no node:crypto'({
+    document,
+    signed,
+    rsa,
+    authority,
+  }) {
+    const key = rsa.certificate
+    if (typeof process === 'undefined') {
+      await refused(() => verifySync(signed.rsa, { key }), 'ERR_INVALID_ARGUMENT')
+      await refused(() => signSync(document, { key: rsa.key }), 'ERR_INVALID_ARGUMENT')
+      return sign(document, { key: rsa.key })
+    }
+    same(verifySync(signed.rsa, { trust: { anchors: authority.certificate, crls: authority.crl } }).chain?.length, 2)
+    same(verifyAllSync(signed.xpath, { key }).length, 1)
+    same(verifySync(signed.hmac, { secret: SECRET }).coversDocument, true)
+    await refused(() => verifySync(altered(signed.rsa), { key }), 'ERR_DIGEST_MISMATCH')
+    await refused(
+      () => verifySync(signed.detached, { key, resolve: async () => utf8(document) }),
+      'ERR_INVALID_ARGUMENT',
+    )
+    return signSync(document, { key: rsa.key, certificates: key })
+  },
+
   async 'canonicalizes as xmllint does, from text, bytes and a stream'({ document, canonical }) {
     for (const [algorithm, expected] of Object.entries(canonical)) {
       same(textOf(canonicalize(document, { algorithm })), expected)

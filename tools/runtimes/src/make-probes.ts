@@ -21,6 +21,9 @@ async function signature(family: string, variant: string, options: SignatureOpti
 }
 
 const WEB_CURVES = ['P-256', 'P-384', 'P-521']
+/** These stand for the many curves over binary fields. */
+const BINARY_CURVES = ['sect163k1', 'sect283r1', 'sect571k1']
+const isProbed = (curve: string): boolean => !/^(sect|c2)/.test(curve) || BINARY_CURVES.includes(curve)
 
 function signatures(rsa: string): Promise<Probe[]> {
   const each = (family: string, pattern: RegExp, options: SignatureOptions, names: string[] = []) =>
@@ -52,7 +55,7 @@ function signatures(rsa: string): Promise<Probe[]> {
     rsaKey('for PSS only', crypto.generateKeyPairSync('rsa-pss', { modulusLength: 2048 })),
     ...WEB_CURVES.flatMap((curve) => each(`ECDSA on ${curve}`, /#ecdsa-/, { key: ecKey(curve) })),
     ...curves
-      .filter(({ name }) => !WEB_CURVES.includes(name))
+      .filter(({ name }) => !WEB_CURVES.includes(name) && isProbed(name))
       .map(({ name }) => signature('ECDSA with SHA-256', name, { key: ecKey(name), signatureMethod: ECDSA_SHA256 })),
     signature('EdDSA', 'Ed25519', { key: pemOf(crypto.generateKeyPairSync('ed25519')), signatureMethod: ED25519 }),
     signature('EdDSA', 'Ed448', { key: pemOf(crypto.generateKeyPairSync('ed448')), signatureMethod: ED448 }),

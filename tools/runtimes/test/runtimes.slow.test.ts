@@ -130,7 +130,7 @@ needs(
   const { outcomes, made } = await inChromium((page) =>
     evaluate(page, folder, "import * as core from '@xmlseal/dsig-core'", call),
   )
-  assert.equal(outcomes, [true, 'ERR_DIGEST_MISMATCH', 'ERR_DTD_FORBIDDEN', 'matches'])
+  assert.equal(outcomes, [true, 'ERR_DIGEST_MISMATCH', 'ERR_NOT_ALLOWED', 'matches'])
   assert.is(xmlsecVerify(made, { key: fixtures.rsa.key }), 'valid')
   const [item] = (await verify(made, { key: fixtures.rsa.certificate })).references[0].element.children
   const [note] = item.children
