@@ -1,8 +1,11 @@
 // Our own adapter. Weak algorithms are allowed throughout, since the vectors are about the standard and not our policy.
+
 import { canonicalize as canonicalForm } from '@xmlseal/c14n'
-import { type VerifyOptions, verify as verifySignature } from '@xmlseal/dsig-core'
+import { type ResolvedKey, type Verified, type VerifyOptions, verify as verifySignature } from '@xmlseal/dsig-core'
+import { verifySync } from '@xmlseal/dsig-core/sync'
+import type { KeyInfo } from '@xmlseal/keyinfo'
 import { validatePath as trustedPath } from '@xmlseal/x509'
-import { parse } from '@xmlseal/xml-nodeset'
+import { encodeBase64, parse } from '@xmlseal/xml-nodeset'
 import { select } from '@xmlseal/xpath'
 import type { Adapter, VerifyInput } from './adapter.js'
 import { externalsOf, signersOf } from './signature-parts.js'
@@ -34,12 +37,45 @@ function keySource(input: VerifyInput): VerifyOptions {
   return { insecureEmbeddedKey: true }
 }
 
-const verifyWith = (input: VerifyInput, options: VerifyOptions) =>
-  verifySignature(input.xml, {
+const outcomeOf = ({ references, manifestReferences, certificate, chain }: Verified): string =>
+  JSON.stringify([
+    [...references.map(({ bytes }) => bytes), certificate, ...(chain ?? [])].map(
+      (bytes) => bytes && encodeBase64(bytes),
+    ),
+    manifestReferences?.map(({ valid }) => valid),
+  ])
+
+const refusalOf = (error: unknown): string => `${(error as { code?: string }).code}: ${(error as Error).message}`
+
+/** Verifies with `verify` and with `verifySync`. A case fails unless both give the same result or the same error. */
+async function verifyWith(input: VerifyInput, source: VerifyOptions): Promise<Verified> {
+  const options: VerifyOptions = {
     allow: ['legacy', 'broken', 'dtd', 'retrieval-method'],
     ...externalsOf(input),
-    ...options,
-  })
+    ...source,
+  }
+  // The synchronous call cannot wait for the look-up of keys, so it gets the answer that the async call got.
+  let lookUp: (() => ResolvedKey) | undefined
+  async function resolveKey(keyInfo: KeyInfo | undefined): Promise<ResolvedKey> {
+    const [found] = await Promise.allSettled([source.resolveKey?.(keyInfo)])
+    lookUp = () => {
+      if (found.status === 'rejected') throw found.reason
+      return found.value
+    }
+    return lookUp()
+  }
+  const later = verifySignature(input.xml, { ...options, resolveKey: source.resolveKey && resolveKey })
+  const expected = await later.then(outcomeOf, refusalOf)
+  let actual: string
+  try {
+    actual = outcomeOf(verifySync(input.xml, { ...options, resolveKey: source.resolveKey && (() => lookUp?.()) }))
+  } catch (error) {
+    actual = refusalOf(error)
+  }
+  if (actual !== expected)
+    throw new Error(`verify gave ${expected.slice(0, 200)}, but verifySync gave ${actual.slice(0, 200)}`)
+  return later
+}
 
 export const xmlseal: Required<Adapter> = {
   isWellFormed: (xml) => answerOf(() => parse(xml, { dtd: true }), true, { ERR_XML_MALFORMED: false }),

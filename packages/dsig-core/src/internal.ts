@@ -1,2 +1,7 @@
 // What the other xmlseal packages need from this one. It is no public API, and may change in any release.
+
+export { nearMisses } from './options/names.js'
+export { readVerifyOptions } from './options/read-options.js'
+export { snapshot } from './options/snapshot.js'
 export { signTemplateSteps } from './sign/sign-template.js'
+export { OwnBytes } from './verify/own-bytes.js'

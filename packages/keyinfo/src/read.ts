@@ -21,7 +21,7 @@ export interface ReadKeyInfoOptions {
   readonly dereference?: Dereference
   /**
    * Reads as `verify` does: a declaration that is garbled or cannot be followed is listed in `unreadable`, instead of
-   * being an error. Passing a limit is still an error.
+   * being an error. Passing a limit is still an error, and so is a key or a certificate that is not valid base64.
    */
   readonly skipUnreadable?: boolean
   readonly limits?: Partial<KeyInfoLimits>
@@ -78,7 +78,7 @@ export function* readKeyInfoSteps(element: Element, options?: ReadKeyInfoOptions
   }
 
   yield* readDeclarations(element.children)
-  const { spend: _spend, fail: _fail, unreadable, ...lists } = found
+  const { spend: _spend, spendKey: _spendKey, fail: _fail, unreadable, ...lists } = found
   return unreadable ? { element, ...lists, unreadable } : { element, ...lists }
 }
 

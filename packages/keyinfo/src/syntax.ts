@@ -1,5 +1,6 @@
 // What the forms share, in reading and in writing.
 import {
+  decodeBase64,
   type Element,
   ElementReader,
   encodeBase64,
@@ -26,8 +27,19 @@ export const isNamed = (element: Element, namespace: string, localName: string):
 export const isEmpty = (element: Element): boolean =>
   element.children.length === 0 && trimSpace(element.textContent) === ''
 
+/** A stray character in a key or a certificate is an error in any reading, as it is in `SignatureValue`. */
+export class StrayCharacterError extends XmlError {}
+
+/** The base64 value of a certificate, or of a part of a key. */
+export function keyOctets(reader: ElementReader): Uint8Array {
+  const octets = decodeBase64(reader.text())
+  if (octets) return octets
+  const { localName, position } = reader.element
+  throw new StrayCharacterError('ERR_SIGNATURE_MALFORMED', `The element ${localName} is not valid base64.`, position)
+}
+
 export const base64Child = (parent: ElementReader, name: string): Uint8Array =>
-  parent.enter(parent.required(name)).base64()
+  keyOctets(parent.enter(parent.required(name)))
 
 /** The element's text, or else `text`, as an XML Schema integer. */
 export function readInteger(reader: ElementReader, text = reader.text()): bigint {
@@ -53,12 +65,12 @@ export const listOf = <T>(items: T | readonly T[] | undefined): readonly T[] =>
 
 export function checkedBytes(value: unknown, option: string): Uint8Array {
   if (isBytes(value) && value.length > 0) return value
-  throw invalid(`${option} must be a Uint8Array that is not empty`)
+  throw invalid(`The value of ${option} must be a Uint8Array that is not empty.`)
 }
 
 export function checkedText(value: unknown, option: string): string {
   if (typeof value === 'string') return value
-  throw invalid(`${option} must be a string`)
+  throw invalid(`The value of ${option} must be a string.`)
 }
 
 /** Writes an element of one namespace. A string is text, and bytes are written in base64. */

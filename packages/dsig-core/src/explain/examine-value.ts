@@ -28,10 +28,12 @@ interface Claim {
   readonly problem?: Problem
 }
 
-async function readClaim({ keyInfo: element }: SignatureSyntax, { readKeyInfo }: Context): Promise<Claim> {
+async function readClaim({ keyInfo: element }: SignatureSyntax, { readKeyInfo, keyBudget }: Context): Promise<Claim> {
   if (!element) return { candidates: [] }
   try {
+    keyBudget.check(element)
     const keyInfo = await runAsync(readKeyInfo(element))
+    keyBudget.chargeReading(keyInfo)
     const { keys, fault } = await runAsync(findCandidatesSteps(keyInfo))
     const error = keyFault(keyInfo) ?? fault ?? (keys.length === 0 ? anyFault(keyInfo) : undefined)
     return { keyNames: keyInfo.keyNames, candidates: keys, problem: error ? problemOf(error) : undefined }

@@ -85,10 +85,11 @@ const TAKEN = new Set([
  * misspellings, so they count as another call's only where that call can have used them.
  */
 function servesAnotherCall(name: string, options: Record<string, unknown>): boolean {
-  const { algorithm, key } = options
-  if (name === 'algorithm') return typeof algorithm === 'string' && findCanonicalizationMethod(algorithm) !== undefined
-  if (name === 'certificate') return isRecord(key) && Array.isArray(key.certificates) && key.certificates.length > 0
-  return TAKEN.has(name)
+  if (name === 'algorithm')
+    return typeof options.algorithm === 'string' && findCanonicalizationMethod(options.algorithm) !== undefined
+  if (name !== 'certificate') return TAKEN.has(name)
+  const { key } = options
+  return isRecord(key) && Array.isArray(key.certificates) && key.certificates.length > 0
 }
 
 /** Whether at most `edits` insertions, deletions, replacements or swaps of letters turn one text into the other. */

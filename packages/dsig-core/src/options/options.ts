@@ -22,9 +22,9 @@ import {
 
 /** What signing, verifying and explaining share. */
 export interface DocumentOptions extends PolicyOptions {
-  /** Supplies what is outside the document. Without it nothing there is read. */
+  /** Supplies the data that a URI outside the document names. Without it, nothing outside the document is read. */
   readonly resolve?: Resolver
-  /** Id attributes beside `Id`, `ID`, `id`, `xml:id`, `wsu:Id` and DTD-declared ones: as written, or `{namespace}name`. */
+  /** Further id attributes, each as written or as `{namespace}name`. `Id`, `ID`, `id`, `xml:id` and `wsu:Id` are built in. */
   readonly idAttributes?: readonly string[]
   /** Transforms of your own. Each wins over a built-in one with the same URI. */
   readonly transforms?: readonly Transform[]
@@ -37,10 +37,11 @@ export type Keys = PublicKeyInput | readonly PublicKeyInput[]
 /** HMAC key bytes. A string stands for its UTF-8. */
 export type Secret = Uint8Array | string | SecretKey
 
+/** Whose certificates to trust, and what to check in their paths. */
 export interface TrustOptions extends Omit<PathOptions, 'allow'> {
-  /** Allowed in the certificate path, beside what the outer `allow` names. */
+  /** What is allowed in the certificate path, in addition to what the outer `allow` names. */
   readonly allow?: readonly Allowance[]
-  /** Who must have signed, since an authority certifies many: a subject name (RFC 4514), or a test of the certificate. */
+  /** Who must have signed: a subject name in the order of RFC 4514, or a test of the certificate. */
   readonly signer?: string | ((certificate: Certificate) => boolean)
 }
 
@@ -48,6 +49,7 @@ export interface TrustOptions extends Omit<PathOptions, 'allow'> {
 export interface TrustSources {
   /** Public keys or certificates, pinned: no dates or chains are checked. */
   readonly key?: Keys
+  /** The key of an HMAC. */
   readonly secret?: Secret
   /**
    * Trusts the signers that these anchors certify. A function chooses the options for each signature. It gets the
@@ -60,13 +62,16 @@ export interface TrustSources {
   readonly insecureEmbeddedKey?: boolean
 }
 
+/** What `resolveKey` returns: public keys or certificates, an HMAC secret, or `undefined` to refuse. */
 export type ResolvedKey = Keys | SecretKey | { readonly secret: Secret } | undefined
 
+/** The options of `verifyAll`. */
 export interface VerifyAllOptions extends DocumentOptions, TrustSources {
   /** Also check the references of signed manifests, into `manifestReferences`. They never fail the signature. */
   readonly checkManifests?: boolean
 }
 
+/** The options of `verify`. */
 export interface VerifyOptions extends VerifyAllOptions {
   /** Which signature, when there are several: its index in document order, or a test that exactly one passes. */
   readonly signature?: number | ((signature: Element, index: number) => boolean)

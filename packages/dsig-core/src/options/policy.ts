@@ -18,6 +18,8 @@ import { checkLimit, type Limits, type SignatureLimits, signatureLimits } from '
 export const ALLOWANCES = ['legacy', 'broken', 'dtd', 'retrieval-method', 'relative-namespaces'] as const
 
 /**
+ * The words of the option `allow`. Each accepts something that is refused by default.
+ *
  * - `legacy`: SHA-1, RIPEMD-160, DSA, RSA of 1024 to 2047 bits, curves under 224 bits, RFC 3075's canonicalizations.
  * - `broken`: MD5, and smaller keys.
  * - `dtd`: a DOCTYPE.
@@ -53,7 +55,7 @@ export class Policy {
   readonly limits: SignatureLimits
   readonly allow: readonly Allowance[]
 
-  /** `object` is told of each thing that the policy refuses. Only a diagnosis carries on after one. */
+  /** `object` is called with each thing that the policy refuses. By default it throws; `explain` collects them. */
   constructor(
     private readonly options: PolicyOptions,
     private readonly object: (objection: XmlError) => void = raise,

@@ -12,7 +12,6 @@ import { ALLOW, type TrustOptions, type TrustSources } from '../options/options.
 import type { Policy } from '../options/policy.js'
 import { anything, flag, only, textOrCallback } from '../options/shape.js'
 import { snapshot } from '../options/snapshot.js'
-import { equalBytes } from '../verify/digest-value.js'
 import { anyFault, keyFault, type TrustSource } from './candidates.js'
 import { KeyBudget } from './key-budget.js'
 
@@ -89,14 +88,10 @@ function candidatesUnder(options: TrustOptions, { allow, limits }: Policy, share
     return path
   }
 
-  function* vouch(key: PublicKey, keys: readonly PublicKey[], keyInfo: KeyInfo): Steps<Uint8Array[]> {
+  function* vouch(key: PublicKey, carried: readonly PublicKey[], keyInfo: KeyInfo): Steps<Uint8Array[]> {
     const { certificate } = key
     if (!certificate) throw untrusted('The signature was made with a key in KeyInfo for which there is no certificate.')
-    const isCarried = ({ certificate: own }: PublicKey): boolean =>
-      own !== undefined && keyInfo.certificates.some((der) => equalBytes(der, own))
-    const rivals = keys.filter((other) => sameKey(other, key))
-    if (rivals.length > limits.signerCertificates)
-      checkLimit(limits, 'signerCertificates', rivals.filter(isCarried).length, keyInfo.element)
+    checkLimit(limits, 'signerCertificates', carried.filter((other) => sameKey(other, key)).length, keyInfo.element)
     const path = yield* findPath(certificate, keyInfo)
     // A CRL that was cut short must not pass for one that revokes nothing.
     const crl = keyInfo.unreadable?.find(({ element }) => element.localName === 'X509CRL')
@@ -107,6 +102,7 @@ function candidatesUnder(options: TrustOptions, { allow, limits }: Policy, share
 
   return function* (readKeyInfo) {
     const keyInfo = yield* readKeyInfo()
+    if (keyInfo) shared.keyBudget.chargeReading(keyInfo)
     // The caller's certificates are candidates only when something other than a certificate points at them.
     if (keyInfo && keyInfo.hints.length + keyInfo.keyNames.length + keyInfo.keys.length > 0)
       known ??= knownCertificates(given.map(({ der }) => der))
@@ -118,8 +114,8 @@ function candidatesUnder(options: TrustOptions, { allow, limits }: Policy, share
         anyFault(keyInfo) ??
         untrusted("KeyInfo neither holds the signer's certificate nor names one in trust.certificates.")
       )
-    const { keys } = found
-    return { keys, fault, budget: shared.keyBudget, vouch: (key) => vouch(key as PublicKey, keys, keyInfo) }
+    const { keys, carried } = found
+    return { keys, fault, budget: shared.keyBudget, vouch: (key) => vouch(key as PublicKey, carried, keyInfo) }
   }
 }
 

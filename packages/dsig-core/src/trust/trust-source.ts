@@ -23,7 +23,7 @@ export const secretKey = (secret: Secret): SecretKey =>
   importSecret(typeof secret === 'string' ? new TextEncoder().encode(secret) : secret)
 
 /** Keys that are marked for encryption are left out. */
-export const verifyingKeys = (keys: Keys): Steps<Key[]> => importPublicKeysSteps(keys)
+export const verifyingKeys = (keys: Keys): Steps<Key[]> => importPublicKeysSteps(keys, 'verify')
 
 function pinned(keys: readonly Key[]): TrustSource {
   // biome-ignore lint/correctness/useYield: pinned keys need no wait.
@@ -59,6 +59,7 @@ function embeddedKeys(): TrustSource {
   const budget = new KeyBudget()
   return function* (readKeyInfo) {
     const keyInfo = yield* readKeyInfo()
+    if (keyInfo) budget.chargeReading(keyInfo)
     const found = keyInfo && (yield* (yield* loadKeyInfo()).findCandidatesSteps(keyInfo))
     const fault = keyFault(keyInfo) ?? found?.fault
     if (found?.keys.length) return { keys: found.keys, fault, budget }

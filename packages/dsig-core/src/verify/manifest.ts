@@ -20,7 +20,7 @@ export function* checkManifests(
   const results: ManifestReference[] = []
   const fail = (manifest: string, uri: string | undefined, error: unknown): void =>
     void results.push({ manifest, valid: false, uri, error: coded(error) })
-  // A Set visits what is added to it on the way, and so follows manifests of manifests, each once.
+  // A loop over a Set also visits what is added during the loop, so manifests of manifests are followed, each once.
   const manifests = new Set<Element>()
   const followed = new Set<Element | Uint8Array>()
 

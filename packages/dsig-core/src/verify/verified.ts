@@ -11,7 +11,7 @@ import type { Signer } from './signature-value.js'
 
 /** A reference whose digest matched. */
 export interface CheckedReference {
-  /** Undefined when it is omitted. */
+  /** The `URI` attribute, or undefined when it is omitted. */
   readonly uri: string | undefined
   readonly type: string | undefined
   readonly digestMethod: string
@@ -23,6 +23,7 @@ export interface CheckedReference {
   readonly coversTarget: boolean
 }
 
+/** A reference whose digest matched, with the content that it signs. */
 export interface VerifiedReference extends CheckedReference {
   /** Exactly what was digested. */
   readonly bytes: Uint8Array
@@ -40,18 +41,21 @@ export type ManifestReference =
       readonly error: Error & { readonly code: string }
     }
 
+/** A signature that has passed every check, and what it signs. */
 export interface Verified<Reference = VerifiedReference> {
+  /** One for each `Reference` in `SignedInfo`, in order. */
   readonly references: readonly Reference[]
   /** Whether the whole root element is signed, apart from comments and this `Signature`. */
   readonly coversDocument: boolean
+  /** The key that verified the signature. */
   readonly key: PublicKey | SecretKey
-  /** DER. The pinned or resolved one that matched, or the one whose path was validated; with `insecureEmbeddedKey`, the document's. */
+  /** The certificate that `key` came from, in DER. With `trust`, it is the one whose path was validated. */
   readonly certificate: Uint8Array | undefined
   /** With `trust`: the validated path in DER, from the signer to the anchor. */
   readonly chain: readonly Uint8Array[] | undefined
   readonly signatureMethod: string
   readonly canonicalizationMethod: string
-  /** With `checkManifests`. */
+  /** The references of signed manifests. It is present with `checkManifests`. */
   readonly manifestReferences?: readonly ManifestReference[]
 }
 
@@ -84,15 +88,6 @@ function parseIfXml(bytes: Uint8Array, options: ParseOptions): Element | undefin
   }
 }
 
-const READ_ELEMENT = Symbol('read element')
-
-/** One getter for all results keeps them of one shape. Not enumerable, so that logging or copying parses nothing. */
-const ELEMENT: PropertyDescriptor = {
-  get(this: { [READ_ELEMENT](): Element | undefined }) {
-    return this[READ_ELEMENT]()
-  },
-}
-
 export function verifiedReference(
   reference: ReferenceSyntax,
   processed: ProcessedReference,
@@ -101,13 +96,14 @@ export function verifiedReference(
 ): VerifiedReference {
   const { octets: bytes, coversTarget } = processed
   let parsed: { element: Element | undefined } | undefined
-  const readElement = (): Element | undefined => {
-    parsed ??= { element: parseIfXml(bytes, options) }
-    return parsed.element
-  }
   const result = ownBytes.give(checkedReference(reference, pathOf(processed), coversTarget), 'bytes', bytes)
-  Object.defineProperty(result, READ_ELEMENT, { value: readElement })
-  return Object.defineProperty(result as VerifiedReference, 'element', ELEMENT)
+  // The getter is not enumerable, so that logging or copying a result parses nothing.
+  return Object.defineProperty(result as VerifiedReference, 'element', {
+    get(): Element | undefined {
+      parsed ??= { element: parseIfXml(bytes, options) }
+      return parsed.element
+    },
+  })
 }
 
 /** The path of the document, or of its root element. */

@@ -186,21 +186,23 @@ needs(
   }
 })
 
-test('signing, and verifying with a pinned key, do not load pkijs; trust does', () => {
-  const hook = `export function resolve(name, context, next) {
-    if (name === 'pkijs' || name === 'asn1js') throw new Error('loads ' + name)
-    return next(name, context)
-  }`
+// It reads the build, since the sources load their lazy modules up front.
+test('signing, and verifying with a pinned key, load neither path validation nor pkijs; trust loads only the first', () => {
   const script = `
-    import { register } from 'node:module'
-    register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(hook)}`)})
-    const { sign, verify } = await import('@xmlseal/dsig-core')
+    const { signSync, verifySync } = require('@xmlseal/dsig-core/sync')
     const [key, certificates] = ${JSON.stringify([key, certificate])}
-    const signed = await sign('<r/>', { key, certificates })
-    console.log((await verify(signed, { key: certificates })).coversDocument)
-    await verify(signed, { trust: { anchors: certificates } }).catch(({ message }) => console.log(message))`
-  const output = run(process.execPath, [...process.execArgv, '--input-type=module'], { input: script, cwd: ROOT })
-  assert.match(text(output), /^true\nloads (pkijs|asn1js)\n$/)
+    const signed = signSync('<r/>', { key, certificates })
+    const loadedBy = (options) => verifySync(signed, options) && Object.keys(require.cache)
+    console.log(JSON.stringify([loadedBy({ key: certificates }), loadedBy({ trust: { anchors: certificates } })]))`
+  const has = (files, source) => files.some((file) => source.test(readFileSync(file, 'utf8')))
+  const found = JSON.parse(run(process.execPath, ['-e', script], { cwd: ROOT })).map((files) => [
+    has(files, /^\/\/ src\/path\/validate-path\.ts$/m),
+    has(files, /^\/\/ \S*(pkijs|asn1js)\S*\.js$/m),
+  ])
+  assert.equal(found, [
+    [false, false],
+    [true, false],
+  ])
 })
 
 test.run()

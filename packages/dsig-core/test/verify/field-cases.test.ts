@@ -1,9 +1,11 @@
 // Ordinary documents that other libraries refuse or misread. "§" marks where the Signature stands.
-import { sign, verify, verifyAll } from '@xmlseal/dsig-core'
+
+import { sign } from '@xmlseal/dsig-core'
 import { needs, refuses } from '@xmlseal/test-support'
 import { jdk, template, xmlsecSign, xmlsecVerify } from '@xmlseal/test-support/peers'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
+import { verify, verifyAll } from '../both-forms.ts'
 import {
   bothAccept,
   bothRefuse,

@@ -31,7 +31,7 @@ export function readConcatKdf(method: ElementReader): ConcatKdfParameters {
   reader.end()
   method.end({ mixed: true })
   const bits = FIELDS.map((name) => bitsOf(reader, name)).join('')
-  if (bits.length % 8 !== 0) throw unsupported(reader.element, "ConcatKDF's parameters must add up to whole octets")
+  if (bits.length % 8 !== 0) throw unsupported(reader.element, "ConcatKDF's parameters must add up to whole octets.")
   return { hash, otherInfo: Uint8Array.from(bits.match(/.{8}/g) ?? [], (octet) => Number.parseInt(octet, 2)) }
 }
 

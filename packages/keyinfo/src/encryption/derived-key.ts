@@ -18,7 +18,7 @@ export async function readDerivedKey(
   reader.optional('DerivedKeyName')
   const nameElement = reader.optional('MasterKeyName')
   reader.end()
-  if (!methodElement) throw unsupported(element, 'DerivedKey must say how it is derived, in KeyDerivationMethod')
+  if (!methodElement) throw unsupported(element, 'A DerivedKey must say how it is derived, in KeyDerivationMethod.')
 
   const name = nameElement && reader.enter(nameElement).text()
   const method = reader.enter(methodElement)
@@ -28,7 +28,10 @@ export async function readDerivedKey(
     return password === undefined ? undefined : deriveByPbkdf2(password, readPbkdf2(method, recipient))
   }
   if (algorithm !== CONCAT_KDF)
-    throw unsupported(methodElement, `the key derivation ${quote(algorithm)} is not supported; use PBKDF2 or ConcatKDF`)
+    throw unsupported(
+      methodElement,
+      `The key derivation ${quote(algorithm)} is not supported. Use PBKDF2 or ConcatKDF.`,
+    )
   const masterKey = await find(recipient.masterKey, name)
   return masterKey === undefined ? undefined : deriveByConcatKdf(masterKey, readConcatKdf(method), lengthForUse())
 }

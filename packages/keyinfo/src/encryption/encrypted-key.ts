@@ -19,8 +19,12 @@ function readSyntax(element: Element) {
   const data = reader.enter(reader.required('CipherData'))
   for (const name of ['EncryptionProperties', 'ReferenceList', 'CarriedKeyName']) reader.optional(name)
   reader.end()
-  if (!method) throw unsupported(element, 'EncryptedKey must say how it is encrypted, in EncryptionMethod')
-  if (data.optional('CipherReference')) throw unsupported(data.element, 'an EncryptedKey must hold its CipherValue')
+  if (!method) throw unsupported(element, 'An EncryptedKey must say how it is encrypted, in EncryptionMethod.')
+  if (data.optional('CipherReference'))
+    throw unsupported(
+      data.element,
+      'An EncryptedKey must hold its CipherValue, since CipherReference is not supported.',
+    )
   const value = base64Child(data, 'CipherValue')
   data.end()
   const name = keyInfo.find((child) => isNamed(child, DSIG, 'KeyName'))
@@ -37,16 +41,27 @@ export async function readEncryptedKey(element: Element, recipient: Recipient): 
     return key === undefined ? undefined : decryptOaep(await importPrivateKey(key), value, readOaep(method))
   }
   if (algorithm === RSA_PKCS1)
-    throw unsupported(method.element, 'RSA PKCS#1 v1.5 key transport is refused, being open to attack; use RSA-OAEP')
+    throw unsupported(
+      method.element,
+      'RSA PKCS#1 v1.5 key transport is refused, because it is open to attack. Use RSA-OAEP.',
+    )
 
   const length = [16, 24, 32].find((octets) => keyWrapOf(octets) === algorithm)
-  if (!length) throw unsupported(method.element, `${quote(algorithm)} is not supported; use AES key wrap or RSA-OAEP`)
+  if (!length)
+    throw unsupported(
+      method.element,
+      `The encryption method ${quote(algorithm)} is not supported. Use AES key wrap or RSA-OAEP.`,
+    )
   const key = derivedKey
     ? await readDerivedKey(derivedKey, recipient, () => length)
     : await find(recipient.wrappingKey, name)
   if (key === undefined) return undefined
   if (checkedBytes(key, 'wrappingKey').length !== length)
-    throw new XmlError('ERR_KEY', `${algorithm} needs a key of ${length} octets, not ${key.length}`, element.position)
+    throw new XmlError(
+      'ERR_KEY',
+      `The method ${algorithm} needs a key of ${length} octets, not ${key.length}.`,
+      element.position,
+    )
   return unwrapKey(key, value)
 }
 

@@ -18,7 +18,8 @@ export interface Pbkdf2Parameters {
 export function readPbkdf2(method: ElementReader, recipient: Recipient): Pbkdf2Parameters {
   const reader = method.enter(method.required('PBKDF2-params'))
   const source = reader.enter(reader.required('Salt'))
-  if (source.optional('OtherSource')) throw unsupported(source.element, 'a PBKDF2 salt must be Specified')
+  if (source.optional('OtherSource'))
+    throw unsupported(source.element, 'A PBKDF2 salt must stand in Specified, since OtherSource is not supported.')
   const salt = base64Child(source, 'Specified')
   const [iterations, length] = ['IterationCount', 'KeyLength'].map((name) => {
     const count = reader.enter(reader.required(name))
@@ -33,7 +34,7 @@ export function readPbkdf2(method: ElementReader, recipient: Recipient): Pbkdf2P
   if (work > recipient.iterationsLeft)
     throw new XmlError(
       'ERR_LIMIT',
-      `PBKDF2 asks for ${work} iterations, where ${recipient.iterationsLeft} are allowed; raise maxIterations if the document is genuine`,
+      `PBKDF2 asks for ${work} iterations, where ${recipient.iterationsLeft} are allowed. If the document is genuine, raise maxIterations.`,
       reader.element.position,
     )
   recipient.iterationsLeft -= work

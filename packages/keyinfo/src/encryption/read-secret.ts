@@ -5,7 +5,7 @@ import { DSIG, invalid, isNamed, located, readerOf } from '../syntax.js'
 import { readDerivedKey } from './derived-key.js'
 import { readEncryptedKey } from './encrypted-key.js'
 import type { Recipient, SecretSources } from './sources.js'
-import { checkSecretLength, hashOfHmac, XENC, XENC11 } from './syntax.js'
+import { checkSecretLength, hashOfHmac, ownCopy, XENC, XENC11 } from './syntax.js'
 
 /** Each may cost a private key operation. */
 const MOST_CARRIERS = 32
@@ -28,16 +28,16 @@ function hmacKeyLength({ parent }: Element): number {
 export async function readSecret(keyInfo: KeyInfo | undefined, sources: SecretSources): Promise<SecretKey> {
   const { maxIterations = 2_000_000 } = sources ?? {}
   if (typeof maxIterations !== 'number' || !(maxIterations >= 0))
-    throw invalid('maxIterations must be a number, 0 or more')
-  const recipient: Recipient = { ...sources, iterationsLeft: maxIterations }
+    throw invalid('The option maxIterations must be a number, 0 or more.')
+  const recipient: Recipient = { ...ownCopy(sources), iterationsLeft: maxIterations }
   const isDerived = (element: Element) => isNamed(element, XENC11, 'DerivedKey')
   const carriers = keyInfo?.unknown?.filter((element) => isDerived(element) || isNamed(element, XENC, 'EncryptedKey'))
-  if (!keyInfo || !carriers?.length) throw new XmlError('ERR_KEY', 'the signature has no DerivedKey or EncryptedKey')
+  if (!keyInfo || !carriers?.length) throw new XmlError('ERR_KEY', 'The signature has no DerivedKey or EncryptedKey.')
   const { element } = keyInfo
   if (carriers.length > MOST_CARRIERS)
     throw new XmlError(
       'ERR_LIMIT',
-      `KeyInfo has more than ${MOST_CARRIERS} derived or encrypted keys`,
+      `KeyInfo has more than ${MOST_CARRIERS} derived or encrypted keys.`,
       element.position,
     )
 
@@ -58,5 +58,12 @@ export async function readSecret(keyInfo: KeyInfo | undefined, sources: SecretSo
     }
   }
   const needs = 'PBKDF2 needs password, ConcatKDF masterKey, AES key wrap wrappingKey, and RSA-OAEP privateKey'
-  throw failure ?? new XmlError('ERR_KEY', `nothing that was given opens the secret: ${needs}`, element.position)
+  throw (
+    failure ??
+    new XmlError(
+      'ERR_KEY',
+      `The secret stays closed, since nothing that was given opens it: ${needs}.`,
+      element.position,
+    )
+  )
 }

@@ -27,7 +27,7 @@ export function readOaep(method: ElementReader): OaepParameters {
   for (const { localName } of rest) method.refuse(`has the unexpected child ${quote(localName)}`)
 
   const mgfHash = MASKS.find(({ uri }) => uri === mask)?.hash
-  if (!mgfHash) throw unsupported(method.element, `the mask generation function ${quote(mask)} is not supported`)
+  if (!mgfHash) throw unsupported(method.element, `The mask generation function ${quote(mask)} is not supported.`)
   if (mgfHash !== SHA1 && method.attribute('Algorithm') === RSA_OAEP_MGF1P)
     method.refuse('names an MGF other than the one that rsa-oaep-mgf1p stands for')
   return { hash, mgfHash, label }
@@ -37,7 +37,7 @@ export function readOaep(method: ElementReader): OaepParameters {
 export function writeOaep(hash: string): Markup {
   const xenc = writerOf('xenc')
   const mask = MASKS.find((known) => known.hash === hash)
-  if (!mask) throw invalid('the hash for RSA-OAEP must be the URI of SHA-1 or of a SHA-2 digest')
+  if (!mask) throw invalid('The hash for RSA-OAEP must be the URI of SHA-1 or of a SHA-2 digest.')
   const digestMethod = writerOf('ds', DSIG)('DigestMethod', [], { Algorithm: hash })
   if (hash === SHA1) return xenc('EncryptionMethod', [digestMethod], { Algorithm: RSA_OAEP_MGF1P })
   const mgf = writerOf('xenc11', XENC11)('MGF', [], { Algorithm: mask.uri })

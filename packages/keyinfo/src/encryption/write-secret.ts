@@ -1,6 +1,8 @@
 import { SHA256 } from '@xmlseal/digest'
-import { HMAC_SHA256, importPublicKeys, importSecret, type PublicKeyInput, type SecretKey } from '@xmlseal/keys'
+import { runAsync } from '@xmlseal/digest/internal'
+import { HMAC_SHA256, importSecret, type PublicKeyInput, type SecretKey } from '@xmlseal/keys'
 import { encryptOaep, randomBytes, wrapKey } from '@xmlseal/keys/ciphers'
+import { importPublicKeysSteps } from '@xmlseal/keys/internal'
 import { concatBytes, type Markup } from '@xmlseal/xml-nodeset'
 import { checkedBytes, checkedText, invalid, writerOf } from '../syntax.js'
 import { CONCAT_KDF, deriveByConcatKdf, writeConcatKdf } from './concat-kdf.js'
@@ -8,7 +10,7 @@ import { writeDerivedKey } from './derived-key.js'
 import { keyWrapOf, writeEncryptedKey } from './encrypted-key.js'
 import { deriveByPbkdf2, PBKDF2, writePbkdf2 } from './pbkdf2.js'
 import { writeOaep } from './rsa-oaep.js'
-import { checkSecretLength, hashOfHmac } from './syntax.js'
+import { checkSecretLength, hashOfHmac, ownCopy } from './syntax.js'
 
 /** Options for `sign`: spread it among the others. */
 export interface SigningSecret {
@@ -18,7 +20,7 @@ export interface SigningSecret {
   readonly signatureMethod?: string
 }
 
-/** Exactly one of `password` and `masterKey`. */
+/** The options of {@link deriveSecret}. Give exactly one of `password` and `masterKey`. */
 export interface DeriveSecretOptions {
   /** Derive by PBKDF2. A string stands for its UTF-8. */
   readonly password?: string | Uint8Array
@@ -38,7 +40,7 @@ export interface DeriveSecretOptions {
   readonly name?: string
 }
 
-/** Exactly one of `wrappingKey` and `recipient`. */
+/** The options of {@link encryptSecret}. Give exactly one of `wrappingKey` and `recipient`. */
 export interface EncryptSecretOptions {
   /** Encrypt by AES key wrap, with 16, 24 or 32 octets. */
   readonly wrappingKey?: Uint8Array
@@ -65,8 +67,9 @@ const optionalName = (name: string | undefined) => (name === undefined ? name : 
  * @example
  * const signed = await sign(xml, await deriveSecret({ password }))
  */
-export async function deriveSecret(options: DeriveSecretOptions): Promise<SigningSecret> {
-  const { password, masterKey, signatureMethod = HMAC_SHA256, name } = options ?? {}
+export async function deriveSecret(given: DeriveSecretOptions): Promise<SigningSecret> {
+  const options = ownCopy(given)
+  const { password, masterKey, signatureMethod = HMAC_SHA256, name } = options
   const { uri: hash, length } = hashOfHmac(signatureMethod)
   const result = (secret: Uint8Array, algorithm: string, parameters: Markup): SigningSecret => ({
     ...signingSecret(secret, writeDerivedKey(algorithm, parameters, optionalName(name))),
@@ -79,7 +82,7 @@ export async function deriveSecret(options: DeriveSecretOptions): Promise<Signin
     return result(await deriveByPbkdf2(password, parameters), PBKDF2, writePbkdf2(parameters))
   }
   if (masterKey === undefined || password !== undefined)
-    throw invalid('deriveSecret needs exactly one of password and masterKey')
+    throw invalid('The function deriveSecret needs exactly one of password and masterKey.')
   const { algorithmId, partyUInfo = randomBytes(16), partyVInfo } = options
   const fields = Object.entries({ algorithmId, partyUInfo, partyVInfo }).map(([option, value]) =>
     value === undefined ? new Uint8Array() : checkedBytes(value, option),
@@ -95,7 +98,7 @@ export async function deriveSecret(options: DeriveSecretOptions): Promise<Signin
  * const signed = await sign(xml, await encryptSecret({ wrappingKey, name: 'billing' }))
  */
 export async function encryptSecret(options: EncryptSecretOptions): Promise<SigningSecret> {
-  const { wrappingKey, recipient, hash = SHA256, secret: chosen = randomBytes(32), name } = options ?? {}
+  const { wrappingKey, recipient, hash = SHA256, secret: chosen = randomBytes(32), name } = ownCopy(options)
   const secret = importSecret(chosen).export()
   checkSecretLength(secret.length)
   const result = (method: Markup, value: Uint8Array) =>
@@ -106,7 +109,7 @@ export async function encryptSecret(options: EncryptSecretOptions): Promise<Sign
     return result(writerOf('xenc')('EncryptionMethod', [], { Algorithm }), await wrapKey(wrappingKey, secret))
   }
   if (recipient === undefined || wrappingKey !== undefined)
-    throw invalid('encryptSecret needs exactly one of wrappingKey and recipient')
-  const [key] = await importPublicKeys(recipient)
+    throw invalid('The function encryptSecret needs exactly one of wrappingKey and recipient.')
+  const [key] = await runAsync(importPublicKeysSteps(recipient, 'encrypt'))
   return result(writeOaep(hash), await encryptOaep(key, secret, { hash }))
 }

@@ -1,7 +1,7 @@
 import { type Element, XmlError } from '@xmlseal/xml-nodeset'
 import type { KeyInfo, UnreadableDeclaration } from '../key-info.js'
-import { COUNTED, type KeyInfoLimits } from '../limits.js'
-import { located } from '../syntax.js'
+import { COUNTED, KEY_INFO_LIMITS, type KeyInfoLimits } from '../limits.js'
+import { located, StrayCharacterError } from '../syntax.js'
 
 type Lists = { [Name in Exclude<keyof KeyInfo, 'element' | 'unreadable'>]: KeyInfo[Name][number][] }
 
@@ -10,6 +10,8 @@ export interface Declarations extends Lists {
   /** Undefined when a declaration that cannot be read is an error. */
   readonly unreadable: UnreadableDeclaration[] | undefined
   spend(limit: keyof KeyInfoLimits, element: Element): void
+  /** Call it before a bare key is imported, which takes up to a millisecond for a compressed point. */
+  spendKey(element: Element): void
   /** Takes the error that reading `element` gave, and either lists it as unreadable or throws it. */
   fail(element: Element, cause: unknown): void
 }
@@ -19,6 +21,7 @@ const FATAL = ['ERR_LIMIT', 'ERR_INVALID_ARGUMENT']
 
 export function createDeclarations(limits: KeyInfoLimits, skipUnreadable: boolean): Declarations {
   const left = { ...limits }
+  let keys = 0
   const unreadable: UnreadableDeclaration[] | undefined = skipUnreadable ? [] : undefined
   return {
     keyNames: [],
@@ -39,9 +42,16 @@ export function createDeclarations(limits: KeyInfoLimits, skipUnreadable: boolea
         element.position,
       )
     },
+    spendKey(element) {
+      // In a strict reading only keyInfoItems bounds the keys.
+      if (!unreadable || ++keys <= Math.max(limits.certificates, KEY_INFO_LIMITS.certificates)) return
+      const message = 'KeyInfo has too many keys. If the document is genuine, raise limits.certificates.'
+      throw new XmlError('ERR_LIMIT', message, element.position)
+    },
     fail(element, cause) {
       const error = located(element, cause)
-      if (!unreadable || !(error instanceof XmlError) || FATAL.includes(error.code)) throw error
+      if (!unreadable || !(error instanceof XmlError)) throw error
+      if (FATAL.includes(error.code) || error instanceof StrayCharacterError) throw error
       unreadable.push({ element, error })
     },
   }

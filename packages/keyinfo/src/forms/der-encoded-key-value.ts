@@ -5,17 +5,18 @@ import type { PublicKey } from '@xmlseal/keys'
 import { BIT_STRING, DerReader, SEQUENCE } from '@xmlseal/keys/der'
 import { importPublicKeysSteps } from '@xmlseal/keys/internal'
 import type { Element, Markup } from '@xmlseal/xml-nodeset'
-import { DSIG11, isEmpty, readerOf, writerOf } from '../syntax.js'
+import { DSIG11, isEmpty, keyOctets, readerOf, writerOf } from '../syntax.js'
 import type { Declarations } from './declarations.js'
 
 export function* readDerEncodedKeyValue(element: Element, found: Declarations): Steps<void> {
   if (isEmpty(element)) return
-  const der = readerOf(element).base64()
+  const der = keyOctets(readerOf(element))
   // The import would also take a certificate, a private key or PEM.
   const members = DerReader.open(der, 'SubjectPublicKeyInfo', 'ERR_KEY')
   members.skip(SEQUENCE)
   members.skip(BIT_STRING)
   members.end()
+  found.spendKey(element)
   found.keys.push(...(yield* importPublicKeysSteps(der)))
 }
 

@@ -1,7 +1,7 @@
 // DSAKeyValue: XML Signature 1.1 section 4.5.2.1.
 import type { KeyComponents } from '@xmlseal/keys'
 import type { ElementReader, Markup } from '@xmlseal/xml-nodeset'
-import { base64Child, type Writer } from '../syntax.js'
+import { base64Child, keyOctets, type Writer } from '../syntax.js'
 
 type DsaKey = Extract<KeyComponents, { type: 'dsa' }>
 
@@ -9,7 +9,7 @@ type DsaKey = Extract<KeyComponents, { type: 'dsa' }>
 export function readDsaKeyValue(reader: ElementReader): DsaKey | undefined {
   const optional = (name: string) => {
     const child = reader.optional(name)
-    return child && reader.enter(child).base64()
+    return child && keyOctets(reader.enter(child))
   }
   const p = optional('P')
   const q = p && base64Child(reader, 'Q')

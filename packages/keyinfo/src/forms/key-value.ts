@@ -25,8 +25,9 @@ const FORMS: readonly (readonly [namespace: string, localName: string, read: For
 export function* readKey(element: Element, found: Declarations): Steps<void> {
   const read = FORMS.find(([namespace, localName]) => isNamed(element, namespace, localName))?.[2]
   const components = read?.(readerOf(element))
-  if (components) found.keys.push(yield* publicKeyFromComponentsSteps(components))
-  else found.unknown.push(element)
+  if (!components) return void found.unknown.push(element)
+  found.spendKey(element)
+  found.keys.push(yield* publicKeyFromComponentsSteps(components))
 }
 
 export function* readKeyValue(element: Element, found: Declarations): Steps<void> {
@@ -39,11 +40,12 @@ export function* readKeyValue(element: Element, found: Declarations): Steps<void
 function writeKey(key: KeyComponents<string>, form: KeyInfoContent['keyValue'], ds: Writer): Markup {
   if (key.type === 'ec' && form === 'rfc4050') return writeRfc4050(key.curve, key.point)
   if (key.type === 'ec' && typeof form === 'object') return writeEcKeyValue(key.curve, key.point, form)
-  if (form !== true) throw invalid("keyInfo.keyValue must be true or, for an EC key, 'rfc4050' or curve parameters")
+  if (form !== true)
+    throw invalid("The option keyInfo.keyValue must be true or, for an EC key, 'rfc4050' or curve parameters.")
   if (key.type === 'ec') return writeEcKeyValue(key.curve, key.point)
   if (key.type === 'rsa') return writeRsaKeyValue(key, ds)
   if (key.type === 'dsa') return writeDsaKeyValue(key, ds)
-  throw new XmlError('ERR_UNSUPPORTED', 'KeyValue has no form for an EdDSA key; use keyInfo.derEncodedKeyValue')
+  throw new XmlError('ERR_UNSUPPORTED', 'KeyValue has no form for an EdDSA key. Use keyInfo.derEncodedKeyValue.')
 }
 
 export const writeKeyValue = (key: PublicKey, form: KeyInfoContent['keyValue'], ds: Writer): Markup =>

@@ -27,7 +27,7 @@ export function pgpKey({ keyId, keyPacket }: PgpData, spend?: () => void): KeyCo
     if (!keyId || key?.ids.some((id) => equalBytes(id, keyId))) return key?.components
     understood ||= key !== undefined
   }
-  if (understood) throw new XmlError('ERR_KEY', 'PGPKeyID and PGPKeyPacket disagree about the key')
+  if (understood) throw new XmlError('ERR_KEY', 'PGPKeyID and PGPKeyPacket disagree about the key.')
   return undefined
 }
 
@@ -44,14 +44,17 @@ export function* readPgpData(element: Element, found: Declarations): Steps<void>
   const data = { keyId: id && readKeyId(id), keyPacket: packet && readerOf(packet).base64() }
   found.pgp.push(data)
   const components = pgpKey(data, spend)
-  if (components) found.keys.push(yield* publicKeyFromComponentsSteps(components))
+  if (!components) return
+  found.spendKey(element)
+  found.keys.push(yield* publicKeyFromComponentsSteps(components))
 }
 
 export function writePgpData({ keyId, keyPacket }: PgpData, ds: Writer): Markup {
-  if (!keyId && !keyPacket) throw invalid('keyInfo.pgp needs a keyId or a keyPacket')
+  if (!keyId && !keyPacket) throw invalid('The option keyInfo.pgp needs a keyId or a keyPacket.')
   const packet = keyPacket ? checkedBytes(keyPacket, 'keyInfo.pgp.keyPacket') : undefined
   // Every packet is walked, so that a secret key after the public one is not published.
-  if (packet && [...publicKeyPackets(packet)].length === 0) throw invalid('keyInfo.pgp.keyPacket holds no public key')
+  if (packet && [...publicKeyPackets(packet)].length === 0)
+    throw invalid('The option keyInfo.pgp.keyPacket holds no public key.')
   return ds('PGPData', [
     keyId ? ds('PGPKeyID', checkedBytes(keyId, 'keyInfo.pgp.keyId')) : undefined,
     packet && ds('PGPKeyPacket', packet),

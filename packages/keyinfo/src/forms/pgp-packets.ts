@@ -12,11 +12,11 @@ const ED25519_LEGACY = '1.3.6.1.4.1.11591.15.1'
 export interface PgpKey {
   /** Undefined for an algorithm or a curve that cannot sign XML. */
   readonly components: KeyComponents | undefined
-  /** What it goes by: its key ID, the short form of that, and its fingerprint. */
+  /** Its names: its key ID, the short form of that, and its fingerprint. */
   readonly ids: readonly Uint8Array[]
 }
 
-const badPacket = (problem: string): XmlError => new XmlError('ERR_KEY', `the PGPKeyPacket ${problem}`)
+const badPacket = (problem: string): XmlError => new XmlError('ERR_KEY', `The PGPKeyPacket ${problem}.`)
 
 class Cursor {
   private at = 0
@@ -57,7 +57,7 @@ function readHeader(cursor: Cursor): [tag: number, length: number] {
 export function* publicKeyPackets(packets: Uint8Array): Generator<Uint8Array> {
   for (const cursor = new Cursor(packets); cursor.left > 0; ) {
     const [tag, length] = readHeader(cursor)
-    if (SECRET_KEY_TAGS.includes(tag)) throw badPacket('holds a secret key; export the public key alone')
+    if (SECRET_KEY_TAGS.includes(tag)) throw badPacket('holds a secret key. Export the public key alone')
     const body = cursor.take(length)
     if (PUBLIC_KEY_TAGS.includes(tag)) yield body
   }

@@ -19,7 +19,7 @@ export function* follow(element: Element, dereference: Dereference | undefined):
   if (!isBytes(target) && target?.type !== 'element')
     throw new XmlError(
       'ERR_UNRESOLVED',
-      `${element.localName} points to ${quote(uri)}; pass a dereference function that supplies it`,
+      `The ${element.localName} points to ${quote(uri)}. Pass a dereference function that supplies it.`,
       element.position,
     )
   if (!isRetrieval && (isBytes(target) || !isNamed(target, DSIG, 'KeyInfo')))

@@ -14,7 +14,7 @@ export function readRfc4050(reader: ElementReader): KeyComponents | undefined {
 
   const domain = reader.enter(parameters)
   if (domain.optional('ExplicitParams'))
-    throw new XmlError('ERR_UNSUPPORTED', 'an ECDSAKeyValue must name its curve, in NamedCurve', parameters.position)
+    throw new XmlError('ERR_UNSUPPORTED', 'An ECDSAKeyValue must name its curve, in NamedCurve.', parameters.position)
   const { oid, bits } = findCurve(readNamedCurve(domain.enter(domain.required('NamedCurve')), 'URN'))
   const digits = 2 * Math.ceil(bits / 8)
   const [x, y] = ['X', 'Y'].map((name) => {

@@ -7,12 +7,12 @@ const LARGEST = 65_536
 const LENGTH = /^(0|[1-9]\d*):/
 
 const malformed = (at: number): XmlError =>
-  new XmlError('ERR_KEY', `SPKIData does not hold a canonical S-expression: see octet ${at}`)
+  new XmlError('ERR_KEY', `SPKIData does not hold a canonical S-expression: see octet ${at}.`)
 
 /** The one list that fills `octets`. Display hints are dropped. */
 export function parseSExpression(octets: Uint8Array): SExpression[] {
   if (octets.length > LARGEST)
-    throw new XmlError('ERR_LIMIT', `an S-expression in SPKIData is larger than the limit of ${LARGEST} bytes`)
+    throw new XmlError('ERR_LIMIT', `An S-expression in SPKIData is larger than the limit of ${LARGEST} bytes.`)
   let at = 0
   const takes = (char: string): boolean => octets[at] === char.charCodeAt(0) && ++at > 0
   function atom(): Uint8Array {

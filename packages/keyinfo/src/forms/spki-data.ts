@@ -15,7 +15,7 @@ function readPublicKey(publicKey: SExpression[]): KeyComponents | undefined {
   function number(name: string): Uint8Array {
     const value = member(fields, name)
     if (value && !Array.isArray(value)) return value
-    throw new XmlError('ERR_KEY', `the public key in SPKIData lacks its parameter ${name}`)
+    throw new XmlError('ERR_KEY', `The public key in SPKIData lacks its parameter ${name}.`)
   }
   if (/^rsa\b/.test(algorithm)) return { type: 'rsa', n: number('n'), e: number('e') }
   if (/^dsa\b/.test(algorithm)) return { type: 'dsa', p: number('p'), q: number('q'), g: number('g'), y: number('y') }
@@ -26,11 +26,11 @@ function readPublicKey(publicKey: SExpression[]): KeyComponents | undefined {
   return curve && { type: 'ec', curve: curve.oid, point: number('q') }
 }
 
-/** The `public-key`s; failing those, the subject of a lone certificate. In a chain, finding the end takes its logic. */
+/** The key of each `public-key`, or else the subject of the only `cert`. A chain of several is not reduced. */
 export function spkiKeys(expressions: readonly Uint8Array[]): KeyComponents[] {
   const lists = expressions.map(parseSExpression)
   if (lists.some((list) => nameOf(list).endsWith('private-key')))
-    throw new XmlError('ERR_KEY', 'SPKIData holds a private key; give the public key alone')
+    throw new XmlError('ERR_KEY', 'SPKIData holds a private key. Give the public key alone.')
   const isPublicKey = (item: SExpression | undefined): item is SExpression[] =>
     Array.isArray(item) && nameOf(item) === 'public-key'
   const subjects = lists.filter((list) => nameOf(list) === 'cert').map((list) => member(list, 'subject'))
@@ -54,11 +54,14 @@ export function* readSpkiData(element: Element, found: Declarations): Steps<void
     else found.unknown.push(child)
   }
   for (const expression of expressions) found.spki.push(expression)
-  for (const components of spkiKeys(expressions)) found.keys.push(yield* publicKeyFromComponentsSteps(components))
+  for (const components of spkiKeys(expressions)) {
+    found.spendKey(element)
+    found.keys.push(yield* publicKeyFromComponentsSteps(components))
+  }
 }
 
 export function writeSpkiData(expressions: readonly Uint8Array[], ds: Writer): Markup {
-  if (expressions.length === 0) throw invalid('keyInfo.spki is empty')
+  if (expressions.length === 0) throw invalid('The option keyInfo.spki is empty.')
   const children = expressions.map((expression) => ds('SPKISexp', checkedBytes(expression, 'keyInfo.spki')))
   return ds('SPKIData', children)
 }

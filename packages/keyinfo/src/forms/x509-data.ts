@@ -1,16 +1,16 @@
 // X509Data: XML Signature 1.1 section 4.5.4.
 import { readDer } from '@xmlseal/keys'
-import { DerReader } from '@xmlseal/keys/der'
+import { BerReader } from '@xmlseal/keys/internal'
 import type { Element } from '@xmlseal/xml-nodeset'
 import type { CertificateHint } from '../key-info.js'
-import { DSIG, DSIG11, isEmpty, isNamed, readerOf, readInteger } from '../syntax.js'
+import { DSIG, DSIG11, isEmpty, isNamed, keyOctets, readerOf, readInteger } from '../syntax.js'
 import type { Declarations } from './declarations.js'
 
 type Label = 'CERTIFICATE' | 'X509 CRL'
 
-/** Only DER will do here, although `readDer` also takes text. */
+/** The specification asks for one encoded structure, although `readDer` also takes text and bundles. */
 function checkedDer(der: Uint8Array, label: Label): Uint8Array {
-  DerReader.open(der, label === 'CERTIFICATE' ? 'certificate' : 'CRL', 'ERR_KEY')
+  BerReader.open(der, label === 'CERTIFICATE' ? 'certificate' : 'CRL', 'ERR_KEY')
   return readDer(der, label)[0]
 }
 
@@ -46,7 +46,7 @@ function readHint(element: Element): CertificateHint | undefined {
 }
 
 function readChild(child: Element, found: Declarations): void {
-  if (isNamed(child, DSIG, 'X509Certificate')) addCertificate(readerOf(child).base64(), child, found)
+  if (isNamed(child, DSIG, 'X509Certificate')) addCertificate(keyOctets(readerOf(child)), child, found)
   else if (isNamed(child, DSIG, 'X509CRL')) addCrl(child, found)
   else {
     const hint = readHint(child)

@@ -1,4 +1,4 @@
-// The certificate that the hints of one X509Data describe together.
+// For findSigners: the certificates that fit all the hints of one X509Data together.
 import { type Element, XmlError } from '@xmlseal/xml-nodeset'
 import type { CertificateHint } from '../key-info.js'
 import { DSIG, isEmpty, isNamed } from '../syntax.js'
@@ -19,7 +19,7 @@ interface Match {
 }
 
 export const disagreement = (element: Element, problem: string): XmlError =>
-  new XmlError('ERR_KEY', `the declarations in KeyInfo disagree about the key: ${problem}`, element.position)
+  new XmlError('ERR_KEY', `The declarations in KeyInfo disagree about the key: ${problem}.`, element.position)
 
 /** One list for each X509Data. */
 export function groupsOf(hints: readonly CertificateHint[]): CertificateHint[][] {
@@ -32,7 +32,7 @@ export function groupsOf(hints: readonly CertificateHint[]): CertificateHint[][]
   return groups
 }
 
-/** xmlsec writes a hint for each certificate of the chain. This leaves out those for issuers, at hand or not. */
+/** xmlsec writes a hint for each certificate of the chain. This leaves out the hints for issuers. */
 function aboutSigner(matches: readonly Match[], { embedded, leaves }: AtHand): readonly Match[] {
   const named = [...new Set(matches.flatMap(({ fitting }) => [...fitting]))]
   const given = named.filter((candidate) => !embedded.has(candidate))

@@ -16,12 +16,23 @@ import {
 /** How strongly each kind of declaration singles out a certificate. */
 const WEIGHTS = { digest: 16, issuerSerial: 16, ski: 8, key: 8, subjectName: 4, keyName: 2, serialNumber: 1 }
 
+/** Comparing names is slow, so those beyond this many characters in one KeyInfo are passed over. */
+const NAME_CHARACTERS = 16_384
+
 const idOf = (key: PublicKey): string => encodeBase64(key.spki)
 
 function testsOf({ hints, keyNames }: KeyInfo): [test: Test | undefined, weight: number][] {
-  const tests = keyNames.map((name): [Test | undefined, number] => [keyNameTest(name), WEIGHTS.keyName])
+  const tests: [Test | undefined, number][] = []
+  let left = NAME_CHARACTERS
+  const affords = (name: string): boolean => {
+    if (name.length > left) return false
+    left -= name.length
+    return true
+  }
+  for (const name of keyNames) if (affords(name)) tests.push([keyNameTest(name), WEIGHTS.keyName])
   for (const hint of hints) {
-    tests.push([hintTest(hint), WEIGHTS[hint.type]])
+    const name = hint.type === 'subjectName' ? hint.subject : hint.type === 'issuerSerial' ? hint.issuer : ''
+    if (affords(name)) tests.push([hintTest(hint), WEIGHTS[hint.type]])
     // Signers misspell an issuer's name far more often than a number.
     if (hint.type === 'issuerSerial') tests.push([serialNumberTest(hint.serialNumber), WEIGHTS.serialNumber])
   }
@@ -81,6 +92,8 @@ function rank(weights: ReadonlyMap<KnownCertificate, number>): KnownCertificate[
 
 export interface Candidates {
   readonly keys: PublicKey[]
+  /** The keys of the certificates that the document itself carries. */
+  readonly carried: PublicKey[]
   /** Why the first certificate that had to be left out holds no usable key. */
   readonly fault: unknown
 }
@@ -95,7 +108,7 @@ export function* findCandidatesSteps(keyInfo: KeyInfo, given: readonly KnownCert
     if (!taken.has(id)) keys.push(key)
     taken.add(id)
   }
-  return { keys, fault: ranked.find(({ keyFault }) => keyFault)?.keyFault }
+  return { keys, carried: yield* usableKeysOf(embedded), fault: ranked.find(({ keyFault }) => keyFault)?.keyFault }
 }
 
 /**

@@ -15,7 +15,7 @@ function spellings(text: string): string[] | undefined {
     const name = parseName(text)
     return [nameKey(name), nameKey([...name].reverse())]
   } catch {
-    // RFC 4514 is only recommended here.
+    // XML Signature only recommends RFC 4514 for these names, so other text is no error.
     return undefined
   }
 }
@@ -28,7 +28,7 @@ function isKnownDigest(algorithm: string): boolean {
   }
 }
 
-/** Undefined when the hint cannot be understood, and so neither selects nor contradicts. */
+/** Undefined when the hint cannot be understood. It then neither selects a certificate nor rules one out. */
 export function hintTest(hint: CertificateHint): Test | undefined {
   switch (hint.type) {
     case 'ski':
