@@ -1,5 +1,7 @@
 // The document as it is written. Null and minimal canonicalization sign that, not what a parser makes of it.
+
 import { canonicalize, EXCLUSIVE_C14N } from '@xmlseal/c14n'
+import type { ProcessorOptions } from '@xmlseal/transforms'
 import {
   type Document,
   type Element,
@@ -10,8 +12,8 @@ import {
   writeElement,
   XmlError,
 } from '@xmlseal/xml-nodeset'
-import { STEMS } from './identifiers.js'
 import { invalid } from './policy.js'
+import { STEMS } from './syntax/identifiers.js'
 
 export interface Decoded {
   readonly text: string
@@ -26,7 +28,7 @@ export interface Source extends Decoded {
 export const utf8 = (data: string | Uint8Array): Uint8Array =>
   typeof data === 'string' ? new TextEncoder().encode(data) : data
 
-/** For values that are public, so that the time it takes may tell. */
+/** This does not take constant time, so it is for public values only. */
 export const sameBytes = (a: Uint8Array, b: Uint8Array): boolean =>
   a.length === b.length && a.every((byte, i) => byte === b[i])
 
@@ -35,20 +37,25 @@ export const xmlDeclaration = (text: string): string => /^\uFEFF?(<\?xml[ \t\r\n
 export const declaredEncoding = (text: string): string | undefined =>
   /encoding\s*=\s*["']([^"']*)/.exec(xmlDeclaration(text))?.[1]
 
-/** A string stands for its UTF-8. */
+/** A string stands for its UTF-8. Bytes are copied, so that the caller may reuse them. */
 export function openSource(xml: string | Uint8Array, options: ParseOptions): Source {
   const document = parse(xml, options)
   const { text, encoding = 'utf-8' } = document.source as NonNullable<Document['source']>
   const declared = declaredEncoding(text) ?? 'utf-8'
   if (typeof xml === 'string' && declared.toLowerCase() !== 'utf-8')
-    throw invalid(`the draft signs octets, and this string declares the encoding ${quote(declared)}; pass its bytes`)
-  return { document, text, encoding, bytes: utf8(xml) }
+    throw invalid(
+      `The draft signs octets, and this string declares the encoding ${quote(declared)}; pass its bytes instead.`,
+    )
+  return { document, text, encoding, bytes: typeof xml === 'string' ? utf8(xml) : new Uint8Array(xml) }
 }
 
 export function spanOf(element: Element): NonNullable<Element['span']> {
   const { span } = element
   if (span) return span
-  throw new XmlError('ERR_UNSUPPORTED', `${quote(element.path)} comes from an entity, so it has no octets of its own`)
+  throw new XmlError(
+    'ERR_UNSUPPORTED',
+    `The element ${quote(element.path)} comes from an entity, so it has no octets of its own.`,
+  )
 }
 
 export function sourceText(element: Element): string {
@@ -56,7 +63,7 @@ export function sourceText(element: Element): string {
   return (element.document.source as Decoded).text.slice(start, end)
 }
 
-/** From the start tag to the end tag, in the document's own encoding. */
+/** The octets from the start tag to the end tag, in the document's own encoding. */
 export function sourceOctets(element: Element, source: Source): Uint8Array {
   const { bytes, text, encoding } = source
   if (encoding === 'utf-8') return utf8(sourceText(element))
@@ -76,10 +83,14 @@ export const declarationsOf = (namespaces: Iterable<readonly [string, string]>):
  * Whether an entity or an attribute default makes an element say more than its text does. The DTD is not signed, so
  * anyone could change that (section 1.3). `&dsig;` is harmless while it stands for one of the draft's stems.
  */
-export function dependsOnDtd(element: Element, options: ParseOptions): boolean {
+export function dependsOnDtd(element: Element, options: ProcessorOptions): boolean {
   if (!element.document.source?.hasDoctype) return false
   const meaningOf = (node: Element): Uint8Array =>
-    canonicalize(node, { algorithm: EXCLUSIVE_C14N, limits: options.limits })
+    canonicalize(node, {
+      algorithm: EXCLUSIVE_C14N,
+      limits: options.limits,
+      relativeNamespaces: options.relativeNamespaces,
+    })
   const meaning = meaningOf(element)
   const xml = sourceText(element)
   const alone = writeElement('context', declarationsOf(element.namespaces), [{ xml }]).xml

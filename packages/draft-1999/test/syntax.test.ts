@@ -81,7 +81,7 @@ check("OpenSSL's values verify, for each method, and not after one changed chara
 
 check('a mismatch has the position of the signature, and no advice that only dsig-core can follow', async () => {
   const xml = `<r>\n\n  ${signature()}</r>`
-  await refuses(() => verify(xml, { allow, secret: 'x' }), 'ERR_SIGNATURE_MISMATCH', /since \(line 3, column 3\)$/)
+  await refuses(() => verify(xml, { allow, secret: 'x' }), 'ERR_SIGNATURE_MISMATCH', /signed\. \(line 3, column 3\)$/)
 })
 
 check('each stem serves as the namespace and in the identifiers', async () => {

@@ -3,14 +3,14 @@ import { OutputLimit } from '@xmlseal/c14n'
 import { onlyWithId, type ProcessorOptions, ReferenceProcessor, type Transform } from '@xmlseal/transforms'
 import { type Document, type Element, NodeSet, parse, XmlError } from '@xmlseal/xml-nodeset'
 import { WorkBudget } from '@xmlseal/xpath'
-import { ENCODINGS, type Encoding } from './encodings.js'
+import { unsupported } from '../policy.js'
+import { dependsOnDtd, type Source } from '../source.js'
+import { ENCODINGS, type Encoding } from '../syntax/encodings.js'
+import { MINIMAL_C14N, NULL_C14N, standardSpelling, XPATH, XPOINTER, XSLT } from '../syntax/identifiers.js'
+import { algorithmOf, type ObjectReference, parameterHolder, readerOf, refuseParameters } from '../syntax/signature.js'
 import { type Filter, keepsAll, xpathFilter, xpointerFilter } from './filter.js'
 import { writeFiltered } from './filter-output.js'
-import { MINIMAL_C14N, NULL_C14N, XPATH, XPOINTER, XSLT } from './identifiers.js'
-import { unsupported } from './policy.js'
 import { minimal, type Resource, resourceOf, textOf } from './resource.js'
-import { dependsOnDtd, type Source } from './source.js'
-import { algorithmOf, type ObjectReference, parameterHolder, readerOf, refuseParameters } from './syntax.js'
 
 /** The URI of `xsltTransform`. The draft names the Proposed Recommendation of a few weeks earlier. */
 const XSLT_RECOMMENDATION = 'http://www.w3.org/TR/1999/REC-xslt-19991116'
@@ -48,9 +48,16 @@ export class References {
     this.budget = work === undefined ? WorkBudget.forDocument(source.document) : new WorkBudget(work)
   }
 
-  /** What a `Transform` element asks for. Throws for an unknown algorithm or parameter, and does no work yet. */
+  /**
+   * The step that a `Transform` element asks for. A caller's transform wins over a built-in one. This throws for an
+   * unknown algorithm or parameter, and does no work yet.
+   */
   stepOf(element: Element): Step {
     const uri = algorithmOf(element)
+    const names = uri === XSLT ? [XSLT, XSLT_RECOMMENDATION] : [uri]
+    const transform = this.options.transforms?.find((given) => names.includes(standardSpelling(String(given.uri))))
+    if (transform) return (input) => this.applyCallers(transform, element, input)
+
     if (uri === XPATH) return this.filtering(xpathFilter(element), element)
     if (uri === XPOINTER) return this.filtering(xpointerFilter(element), element)
     const encoding = ENCODINGS.get(uri)
@@ -60,9 +67,6 @@ export class References {
       return (input) => ({ octets: minimal(this.read(input), element), origin: input.origin, complete: true })
     if (uri === NULL_C14N) return (input) => ({ ...input, complete: true })
 
-    const names = uri === XSLT ? [XSLT, XSLT_RECOMMENDATION] : [uri]
-    const transform = this.options.transforms?.find((given) => names.includes(given.uri))
-    if (transform) return (input) => this.applyCallers(transform, element, input)
     const needed = uri === XSLT ? 'xsltTransform of @xmlseal/xslt' : 'an implementation'
     throw unsupported(uri, element, `to accept it, pass ${needed} in transforms`)
   }
@@ -113,7 +117,7 @@ export class References {
     return parse(textOf(this.read(input), transform).text, this.options)
   }
 
-  /** The signature in `tree`: by its place in what the tree was read from, and never by likeness. */
+  /** Finds the signature in `tree` by its position in the source of that tree, and never by its content. */
   private signatureIn(tree: Document, { origin }: Resource): Element | undefined {
     if (!origin) return undefined
     const within = origin.type === 'document' ? origin.documentElement : origin
@@ -133,7 +137,7 @@ export class References {
     }
   }
 
-  /** One step of today's processor, which gives a transform its context and codes its faults. */
+  /** Runs a caller's transform through `ReferenceProcessor`, which gives it its context and turns its faults into coded errors. */
   private async applyCallers(transform: Transform, element: Element, input: Resource): Promise<Output> {
     const { budget } = this
     const apply: Transform['apply'] = (octets, context) =>
@@ -153,10 +157,10 @@ export class References {
   }
 }
 
-/** Of an element it takes the content, without the tags (section 3.5). */
+/** An element is decoded without its tags (section 3.5). */
 function decodeWith({ name, decode }: Encoding, input: Resource, transform: Element): Uint8Array {
   const text = input.node?.type === 'element' ? input.node.textContent : textOf(input, transform).text
   const octets = decode(text.replace(/^\uFEFF/, ''))
   if (octets) return octets
-  throw new XmlError('ERR_TRANSFORM', `the input of the ${name} transform is not ${name}`, transform.position)
+  throw new XmlError('ERR_TRANSFORM', `The input of the ${name} transform is not ${name}.`, transform.position)
 }

@@ -2,7 +2,7 @@
 import { onlyWithId } from '@xmlseal/transforms'
 import { type Document, type Element, NodeSet, quote, XmlError } from '@xmlseal/xml-nodeset'
 import { select, type WorkBudget } from '@xmlseal/xpath'
-import { parameterHolder, parameterText } from './syntax.js'
+import { parameterHolder, parameterText } from '../syntax/signature.js'
 
 export type Filter = (document: Document, budget: WorkBudget) => NodeSet
 
@@ -19,7 +19,7 @@ export function xpointerFilter(transform: Element): Filter {
   if (!/^[^\s()/#]+$/.test(name))
     throw new XmlError(
       'ERR_UNSUPPORTED',
-      `the XPointer ${quote(name)} is not a bare name; use XPath filtering for anything else`,
+      `The XPointer ${quote(name)} is not a bare name; use XPath filtering for anything else.`,
       transform.position,
     )
   return (document) => NodeSet.subtree(onlyWithId(name, document.getElementsById(name), transform))

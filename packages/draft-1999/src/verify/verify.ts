@@ -1,31 +1,34 @@
 // Core validation (section 6.2), with the signature checked before the references.
+
 import type { Verified as CoreVerified, VerifyOptions as CoreVerifyOptions } from '@xmlseal/dsig-core'
+import { OwnBytes, readVerifyOptions } from '@xmlseal/dsig-core/internal'
 import { DSIG_NAMESPACE } from '@xmlseal/transforms'
 import { type Document, type Element, quote, XmlError } from '@xmlseal/xml-nodeset'
+import { invalid, Policy } from '../policy.js'
+import { References } from '../references/processor.js'
+import { openSource } from '../source.js'
+import { isDraft, NAMESPACE } from '../syntax/identifiers.js'
+import { readSignature } from '../syntax/signature.js'
+import { readSignedInfo, refuseDtdDependence } from '../syntax/signed-info.js'
 import { authenticate } from './authenticate.js'
 import { checkReference, type Matched } from './check-reference.js'
-import { isDraft, NAMESPACE } from './identifiers.js'
 import { type CheckedPackage, checkManifests } from './manifests.js'
-import { invalid, Policy } from './policy.js'
 import { signedProperties, type VerifiedProperty } from './properties.js'
-import { References } from './references.js'
-import { readSignedInfo, refuseDtdDependence } from './signed-info.js'
-import { openSource } from './source.js'
-import { readSignature } from './syntax.js'
 
-export type VerifyOptions = Omit<CoreVerifyOptions, 'signatureMethods'>
+/** The options of dsig-core's `verify`, but for two that the draft has no use for. */
+export type VerifyOptions = Omit<CoreVerifyOptions, 'signatureMethods' | 'signatureElement'>
 
-/** A reference's `IDREF` is reported as the `uri` `#id`. */
+/** The result of dsig-core's `verify`, with the draft's additions. A reference's `IDREF` is reported as the `uri` `#id`. */
 export interface Verified extends CoreVerified {
-  /** Those that a reference of `SignedInfo` signs. */
+  /** The signature properties that a reference of `SignedInfo` signs. */
   readonly properties: readonly VerifiedProperty[]
-  /** With `checkManifests`. */
+  /** With `checkManifests`: the signed packages. */
   readonly packages?: readonly CheckedPackage[]
 }
 
 function chooseSignature(document: Document, choice: VerifyOptions['signature'], policy: Policy): Element {
   if (choice !== undefined && typeof choice !== 'function' && !(Number.isInteger(choice) && choice >= 0))
-    throw invalid('signature must be an index from 0, or a function')
+    throw invalid('The option signature must be an index from 0, or a function.')
   const named = document.getElementsByTagNameNS('*', 'Signature')
   const signatures = named.filter((element) => isDraft(element, 'Signature'))
   policy.count('signatures', signatures.length, document.documentElement)
@@ -35,14 +38,17 @@ function chooseSignature(document: Document, choice: VerifyOptions['signature'],
   if (chosen.length === 1) return chosen[0]
   if (chosen.length > 1) {
     const paths = chosen.slice(0, 10).map(({ path }) => quote(path))
-    const message = `there are ${chosen.length} signatures (${paths.join(', ')}); choose one with the signature option`
+    const message = `There are ${chosen.length} signatures (${paths.join(', ')}); choose one with the signature option.`
     throw new XmlError('ERR_AMBIGUOUS_SIGNATURE', message)
   }
   if (signatures.length > 0)
-    throw new XmlError('ERR_SIGNATURE_MISSING', `no signature is the chosen one; the document has ${signatures.length}`)
+    throw new XmlError(
+      'ERR_SIGNATURE_MISSING',
+      `No signature is the chosen one; the document has ${signatures.length}.`,
+    )
   if (named.some(({ namespaceURI }) => namespaceURI === DSIG_NAMESPACE))
-    throw new XmlError('ERR_UNSUPPORTED', 'this signature is in the syntax of the standard; use @xmlseal/dsig-core')
-  throw new XmlError('ERR_SIGNATURE_MISSING', `the document has no Signature in ${NAMESPACE}`)
+    throw new XmlError('ERR_UNSUPPORTED', 'This signature is in the syntax of the standard; use @xmlseal/dsig-core.')
+  throw new XmlError('ERR_SIGNATURE_MISSING', `The document has no Signature in the namespace ${quote(NAMESPACE)}.`)
 }
 
 /**
@@ -53,7 +59,8 @@ function chooseSignature(document: Document, choice: VerifyOptions['signature'],
  * const { references } = await verify(bytes, { key: certificatePem, allow: ['legacy'] })
  * references[0].bytes // exactly what was digested
  */
-export async function verify(xml: string | Uint8Array, options: VerifyOptions): Promise<Verified> {
+export async function verify(xml: string | Uint8Array, given: VerifyOptions): Promise<Verified> {
+  const options = readVerifyOptions(given)
   const policy = new Policy(options)
   const source = openSource(xml, policy.options)
   const signature = readSignature(chooseSignature(source.document, options.signature, policy), policy)
@@ -63,8 +70,9 @@ export async function verify(xml: string | Uint8Array, options: VerifyOptions): 
 
   const signer = await authenticate(signature, signedInfo, options)
   refuseDtdDependence(signature.signedInfo, policy.options)
+  const checker = { references: processor, options: policy.options, ownBytes: new OwnBytes() }
   const matched: Matched[] = []
-  for (const reference of signature.references) matched.push(await checkReference(reference, processor, policy.options))
+  for (const reference of signature.references) matched.push(await checkReference(reference, checker))
 
   const references = matched.map(({ result }) => result)
   const whole = ['/', source.document.documentElement.path]
@@ -75,6 +83,6 @@ export async function verify(xml: string | Uint8Array, options: VerifyOptions): 
     signatureMethod: signedInfo.method.uri,
     canonicalizationMethod: signedInfo.canonicalization,
     properties: signedProperties(matched),
-    ...(options.checkManifests ? await checkManifests(matched, processor, policy) : undefined),
+    ...(options.checkManifests ? await checkManifests(matched, checker, policy) : undefined),
   }
 }

@@ -1,8 +1,8 @@
 // SignatureProperties (section 4.2).
 import type { Element } from '@xmlseal/xml-nodeset'
+import { isDraft } from '../syntax/identifiers.js'
+import { attributeOf } from '../syntax/signature.js'
 import type { Matched } from './check-reference.js'
-import { isDraft } from './identifiers.js'
-import { attributeOf } from './syntax.js'
 
 /** A signed `SignatureProperty`. */
 export interface VerifiedProperty {

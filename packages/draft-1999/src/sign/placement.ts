@@ -1,6 +1,6 @@
 // Putting a Signature into or around a document. The source is changed only by splicing.
 import { type Edit, escapeForEncoding, spliceBytes, spliceText } from '@xmlseal/xml-nodeset'
-import { type Source, spanOf } from './source.js'
+import { type Source, spanOf } from '../source.js'
 import { ROOT_ELEMENT } from './template.js'
 
 const at = (offset: number, xml: string): Edit => ({ start: offset, end: offset, xml })

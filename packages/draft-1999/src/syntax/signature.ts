@@ -1,8 +1,8 @@
 // Signature, read against the draft's schema (section 3). Nothing is looked up or trusted here.
 import { type Element, ElementReader, trimSpace } from '@xmlseal/xml-nodeset'
+import { type Policy, unsupported } from '../policy.js'
 import { ENCODINGS } from './encodings.js'
 import { BASE64, SHA1, standardSpelling } from './identifiers.js'
-import { type Policy, unsupported } from './policy.js'
 
 export interface ObjectReference {
   readonly element: Element

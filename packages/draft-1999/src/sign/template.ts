@@ -1,7 +1,9 @@
 // The markup of a Signature, written again each time that one of its values becomes known.
 import type { SignatureProperty } from '@xmlseal/dsig-core'
 import { checkedMarkup, type Document, encodeBase64, type Markup, writeElement } from '@xmlseal/xml-nodeset'
-import { isWritable } from './filter-output.js'
+import { invalid } from '../policy.js'
+import { isWritable } from '../references/filter-output.js'
+import { declarationsOf } from '../source.js'
 import {
   BASE64,
   HMAC_SHA1,
@@ -15,23 +17,15 @@ import {
   XPATH,
   XPOINTER,
   XSLT,
-} from './identifiers.js'
-import { invalid } from './policy.js'
-import {
-  allReferences,
-  type SignObject,
-  type SignOptions,
-  type SignReference,
-  type TransformStep,
-} from './sign-options.js'
-import { declarationsOf } from './source.js'
+} from '../syntax/identifiers.js'
+import { allReferences, type SignObject, type SignOptions, type SignReference, type TransformStep } from './options.js'
 
 export const PREFIX = 'dsig'
 
 /** Stands for the root element that an enveloping signature wraps. No caller's text can: XML has no such character. */
 export const ROOT_ELEMENT = '\0'
 
-/** What a reference names declares the namespace again, since only its own text is signed. */
+/** Each element that a reference names declares the namespace again, since only its own text is signed. */
 const DECLARATION = { [`xmlns:${PREFIX}`]: NAMESPACE }
 
 const dsig: typeof writeElement = (name, attributes, content) => writeElement(`${PREFIX}:${name}`, attributes, content)
@@ -44,7 +38,7 @@ function writeTransform(step: TransformStep): Markup {
   if ('xpath' in step) return transform(XPATH, step.xpath, { ...step.namespaces })
   if ('xpointer' in step) return transform(XPOINTER, step.xpointer)
   if ('xslt' in step) return transform(XSLT, embedded(step.xslt))
-  if (!step.algorithm) throw invalid('a transform is a URI, or has one of algorithm, xpath, xpointer and xslt')
+  if (!step.algorithm) throw invalid('A transform is a URI, or has one of algorithm, xpath, xpointer and xslt.')
   return transform(step.algorithm, step.xml === undefined ? undefined : embedded(step.xml))
 }
 
@@ -82,10 +76,10 @@ export class Template {
       ...(this.wrapsRoot ? references : []),
       ...(signKeyInfo ? [{ uri: `#${this.keyInfoId}` }] : []),
     ]
-    if (this.references.length === 0) throw invalid('there is nothing to sign: references is empty')
+    if (this.references.length === 0) throw invalid('There is nothing to sign: references is empty.')
   }
 
-  /** Those of its `Manifest` and `Package` elements, in document order. */
+  /** The ids of its `Manifest` and `Package` elements, in document order. */
   get manifestIds(): string[] {
     return this.objects.filter((object) => object.manifest ?? object.package).map(({ id }) => id)
   }

@@ -1,12 +1,14 @@
 // How SignedInfo is signed: its canonicalization and its signature method (sections 3.3.1, 3.3.2 and 5.3 to 5.5).
+
 import { SHA1 } from '@xmlseal/digest'
 import { type SignatureMethod, signatureMethodFor } from '@xmlseal/keys'
-import { type Element, type ParseOptions, XmlError } from '@xmlseal/xml-nodeset'
+import type { ProcessorOptions } from '@xmlseal/transforms'
+import { type Element, XmlError } from '@xmlseal/xml-nodeset'
+import { type Policy, unsupported } from '../policy.js'
+import { isCanonicalization } from '../references/processor.js'
+import { minimal, resourceOf } from '../references/resource.js'
+import { dependsOnDtd, type Source } from '../source.js'
 import { DSA_SHA1, ECDSA_SHA1, HMAC_SHA1, NULL_C14N, RSA_SHA1, standardSpelling } from './identifiers.js'
-import { type Policy, unsupported } from './policy.js'
-import { isCanonicalization } from './references.js'
-import { minimal, resourceOf } from './resource.js'
-import { dependsOnDtd, type Source } from './source.js'
 import {
   algorithmOf,
   parameterHolder,
@@ -14,7 +16,7 @@ import {
   readerOf,
   refuseParameters,
   type SignatureSyntax,
-} from './syntax.js'
+} from './signature.js'
 
 /** The draft leaves ECDSA's details open. They are DSA's, as in every later edition: r and s at fixed width. */
 export const METHODS: readonly { readonly uri: string; readonly keyType: SignatureMethod['keyType'] }[] = [
@@ -67,11 +69,11 @@ export function readSignedInfo(signature: SignatureSyntax, source: Source, polic
   }
 }
 
-export function refuseDtdDependence(element: Element, options: ParseOptions): void {
+export function refuseDtdDependence(element: Element, options: ProcessorOptions): void {
   if (dependsOnDtd(element, options))
     throw new XmlError(
       'ERR_UNSUPPORTED',
-      `${element.localName} takes an entity or an attribute default from the DTD, which is not signed; only &dsig; is safe`,
+      `The element ${element.localName} takes an entity or an attribute default from the DTD, which is not signed; only &dsig; is safe.`,
       element.position,
     )
 }

@@ -15,14 +15,17 @@ export const STEMS: readonly string[] = [
 ]
 
 export const SHA1 = `${ALGORITHMS}/sha1`
+/** The draft's URI for base64 decoding. */
 export const BASE64 = `${ALGORITHMS}/base64`
+/** The draft's URI for quoted-printable decoding. */
 export const QUOTED_PRINTABLE = `${ALGORITHMS}/qp`
 export const HMAC_SHA1 = `${ALGORITHMS}/hmac-sha1`
 export const DSA_SHA1 = `${ALGORITHMS}/dsa`
 export const RSA_SHA1 = `${ALGORITHMS}/rsa-sha1`
 export const ECDSA_SHA1 = `${ALGORITHMS}/ecdsa`
+/** The draft's URI for minimal canonicalization, which gives UTF-8 and line feeds. */
 export const MINIMAL_C14N = `${ALGORITHMS}/minimal`
-/** No change at all. It is written by leaving the canonicalization out. */
+/** The draft's URI for null canonicalization, which changes nothing. It is written by leaving the canonicalization out. */
 export const NULL_C14N = `${ALGORITHMS}/null`
 export const JULY_C14N = 'http://www.w3.org/1999/07/WD-xml-c14n-19990729'
 export const XPATH = 'http://www.w3.org/TR/1999/PR-xpath-19991008'
@@ -34,7 +37,7 @@ export const MANIFEST_TYPE = `${TYPES}/Manifest`
 export const PACKAGE_TYPE = `${TYPES}/Package`
 export const PROPERTIES_TYPE = `${TYPES}/SignatureProperties`
 
-/** Each identifier, with what else may follow a stem to name it. */
+/** Each identifier, with the other names that the draft's text gives it after a stem. */
 const SPELLINGS: readonly (readonly [identifier: string, ...others: string[]])[] = [
   [SHA1, 'SHA1'],
   [BASE64, 'base-64', 'Base64'],

@@ -1,20 +1,20 @@
-// KeyInfo (sections 3.4, 5.4.1 and 5.4.2). Its forms are today's under other names, so @xmlseal/keyinfo does the work.
+// KeyInfo (sections 3.4, 5.4.1 and 5.4.2). Its forms are the standard's under other names, so @xmlseal/keyinfo does the work.
 import { type KeyInfoContent, writeKeyInfo } from '@xmlseal/keyinfo'
 import type { PrivateKey } from '@xmlseal/keys'
 import { DSIG_NAMESPACE } from '@xmlseal/transforms'
 import { type Element, type Markup, parse, trimSpace, writeElement } from '@xmlseal/xml-nodeset'
+import { invalid } from '../policy.js'
+import { declarationsOf } from '../source.js'
 import { NAMESPACE, STEMS } from './identifiers.js'
-import { invalid } from './policy.js'
-import { declarationsOf } from './source.js'
-import { readerOf } from './syntax.js'
 
+/** What the `KeyInfo` of a signature in the draft's syntax says. */
 export type DraftKeyInfo = Omit<KeyInfoContent, 'spki' | 'keyInfoReference' | 'retrievalMethod'> & {
   /** Where the signer's certificate is, in DER. */
   readonly retrievalMethod?: { readonly uri: string }
 }
 
-/** By the parent's name. Where today's name stands twice, the first row is the one that is written. */
-const NAMES: readonly (readonly [parent: string, draft: string, today: string])[] = [
+/** The elements that the standard names differently. Where its name stands twice, the first row is the one that is written. */
+const NAMES: readonly (readonly [parent: string, draft: string, standard: string])[] = [
   ['KeyValue', 'DssKeyValue', 'DSAKeyValue'],
   ['DssKeyValue', 'seed', 'Seed'],
   ['DssKeyValue', 'pgenCounter', 'PgenCounter'],
@@ -52,16 +52,21 @@ function translated(
   return copies.get(root) as Markup
 }
 
-export const inTodaysSyntax = (keyInfo: Element): Markup =>
+/**
+ * A `KeyInfo` in the syntax of the standard. A garbled `RetrievalMethod` is left out, like any declaration that cannot
+ * be read, and `onGarbled` is called with it.
+ */
+export const inStandardSyntax = (keyInfo: Element, onGarbled: (element: Element) => void): Markup =>
   translated(keyInfo, STEMS, DSIG_NAMESPACE, (element, write) => {
     const { localName, parent } = element
     if (localName === 'SubjectName') return write('X509Data', [write('X509SubjectName')])
-    if (localName === 'RetrievalMethod')
-      return write(localName, [], {
-        URI: trimSpace(readerOf(element).text()),
-        Type: `${DSIG_NAMESPACE}rawX509Certificate`,
-      })
-    return write(NAMES.find(([outer, draft]) => outer === parent?.localName && draft === localName)?.[2] ?? localName)
+    if (localName !== 'RetrievalMethod')
+      return write(NAMES.find(([outer, draft]) => outer === parent?.localName && draft === localName)?.[2] ?? localName)
+    if (element.children.length > 0) {
+      onGarbled(element)
+      return { xml: '' }
+    }
+    return write(localName, [], { URI: trimSpace(element.textContent), Type: `${DSIG_NAMESPACE}rawX509Certificate` })
   })
 
 export async function writeDraftKeyInfo(
@@ -71,9 +76,14 @@ export async function writeDraftKeyInfo(
 ): Promise<Markup> {
   const { spki, keyInfoReference, retrievalMethod } = Object(content) as KeyInfoContent
   if (spki || keyInfoReference || retrievalMethod?.transforms || retrievalMethod?.type)
-    throw invalid("the draft's KeyInfo has no spki or keyInfoReference, and its retrievalMethod only a uri")
-  const today = await writeKeyInfo(content, { prefix, id, publicKey: key?.publicKey, certificates: key?.certificates })
-  const { documentElement } = parse(writeElement('context', { [`xmlns:${prefix}`]: DSIG_NAMESPACE }, [today]).xml)
+    throw invalid("The draft's KeyInfo has no spki or keyInfoReference, and its retrievalMethod has only a uri.")
+  const standard = await writeKeyInfo(content, {
+    prefix,
+    id,
+    publicKey: key?.publicKey,
+    certificates: key?.certificates,
+  })
+  const { documentElement } = parse(writeElement('context', { [`xmlns:${prefix}`]: DSIG_NAMESPACE }, [standard]).xml)
   return translated(documentElement.children[0], [DSIG_NAMESPACE], NAMESPACE, (element, write) => {
     const { localName } = element
     if (localName === 'RetrievalMethod') return write(localName, [element.getAttribute('URI')], {})

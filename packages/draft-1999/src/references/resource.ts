@@ -1,8 +1,8 @@
 // What passes from one transform to the next: always octets (section 5.6), with whatever is already known of them.
 import { canonicalize, MINIMAL_C14N } from '@xmlseal/c14n'
-import { concatBytes, type Document, decode, type Element, quote } from '@xmlseal/xml-nodeset'
-import { type Decoded, declaredEncoding, type Source, sourceOctets, sourceText, utf8 } from './source.js'
-import { attributeOf, readerOf } from './syntax.js'
+import { concatBytes, type Document, decode, type Element, quote, XmlError } from '@xmlseal/xml-nodeset'
+import { type Decoded, declaredEncoding, type Source, sourceOctets, sourceText, utf8 } from '../source.js'
+import { attributeOf, readerOf } from '../syntax/signature.js'
 
 export interface Resource {
   readonly octets: Uint8Array
@@ -28,7 +28,7 @@ export function textOf({ octets, decoded }: Resource, transform: Element): Decod
     return decode(octets)
   if (!/^[A-Za-z][\w.-]*$/.test(charset)) readerOf(transform).refuse(`has ${quote(charset)} for the name of a Charset`)
 
-  // They are given the label that they lack, and it is taken off again.
+  // The decoder reads the encoding from the octets, so they get a declaration or a byte order mark, which is then removed.
   const isUtf16 = /^utf-16/i.test(charset)
   const label = isUtf16 ? '\uFEFF' : `<?xml version="1.0" encoding="${charset}"?>`
   const mark = /le$/i.test(charset) ? Uint8Array.of(0xff, 0xfe) : Uint8Array.of(0xfe, 0xff)
@@ -36,8 +36,18 @@ export function textOf({ octets, decoded }: Resource, transform: Element): Decod
   return { text: text.slice(label.length), encoding }
 }
 
+/** Normalizing takes time for each pair of marks in a run, and SignedInfo is normalized before any key is checked. */
+function inNfc(text: string, element: Element): string {
+  if (!/(?<!\p{M})\p{M}{256}/u.test(text)) return text.normalize('NFC')
+  throw new XmlError(
+    'ERR_LIMIT',
+    'The text has over 255 combining marks in a row. This limit is fixed.',
+    element.position,
+  )
+}
+
 /** Section 5.5.2, in the words of its successor, RFC 3075: UTF-8 and line feeds, and NFC for text that was not Unicode. */
 export function minimal(resource: Resource, element: Element): Uint8Array {
   const { text, encoding } = textOf(resource, element)
-  return canonicalize(encoding.startsWith('utf-') ? text : text.normalize('NFC'), { algorithm: MINIMAL_C14N })
+  return canonicalize(encoding.startsWith('utf-') ? text : inNfc(text, element), { algorithm: MINIMAL_C14N })
 }

@@ -1,27 +1,31 @@
 // Generation (section 6.1). Octets are signed as they stand in the finished document, so that is where they are read.
+import { lazyModule, runAsync } from '@xmlseal/digest/internal'
+import { snapshot } from '@xmlseal/dsig-core/internal'
 import { importPrivateKey, importSecret, isPkcs12, type PrivateKey, type SecretKey } from '@xmlseal/keys'
 import { onlyWithId, type Resolver } from '@xmlseal/transforms'
 import { type Element, encodeBase64, isBytes, XmlError } from '@xmlseal/xml-nodeset'
-import { describe, sha1 } from './check-reference.js'
-import { isDraft } from './identifiers.js'
-import { writeDraftKeyInfo } from './key-info.js'
-import { manifestElements } from './manifests.js'
+import { invalid, Policy } from '../policy.js'
+import { isCanonicalization, References } from '../references/processor.js'
+import { openSource, sameBytes, utf8 } from '../source.js'
+import { isDraft } from '../syntax/identifiers.js'
+import { writeDraftKeyInfo } from '../syntax/key-info.js'
+import { readReference, readSignature } from '../syntax/signature.js'
+import { METHODS, readSignedInfo, refuseDtdDependence } from '../syntax/signed-info.js'
+import { describe, sha1 } from '../verify/check-reference.js'
+import { manifestElements } from '../verify/manifests.js'
+import { allReferences, checkReferenceOptions, checkSignOptions, copySignOptions, type SignOptions } from './options.js'
 import { withSignature } from './placement.js'
-import { invalid, Policy } from './policy.js'
-import { isCanonicalization, References } from './references.js'
-import { allReferences, checkReferenceOptions, checkSignOptions, type SignOptions } from './sign-options.js'
-import { METHODS, readSignedInfo, refuseDtdDependence } from './signed-info.js'
-import { openSource, sameBytes, utf8 } from './source.js'
-import { readReference, readSignature } from './syntax.js'
 import { PREFIX, ROOT_ELEMENT, Template } from './template.js'
 
 type Xml = string | Uint8Array
 
+const loadX509 = lazyModule(() => import('@xmlseal/x509'))
+
 async function importKey({ key, secret, passphrase, certificates }: SignOptions): Promise<PrivateKey | SecretKey> {
   if ((key === undefined) === (secret === undefined))
-    throw new XmlError('ERR_KEY', 'sign needs exactly one of key and secret')
+    throw new XmlError('ERR_KEY', 'The function sign needs exactly one of key and secret.')
   if (key === undefined) return importSecret(typeof secret === 'string' ? utf8(secret) : (secret as Uint8Array))
-  const opened = isPkcs12(key) && (await (await import('@xmlseal/x509')).readPkcs12(key, { passphrase }))
+  const opened = isPkcs12(key) && (await (await runAsync(loadX509())).readPkcs12(key, { passphrase }))
   return importPrivateKey(opened ? opened.key : key, { passphrase, certificate: certificates })
 }
 
@@ -30,11 +34,11 @@ function methodFor(key: PrivateKey | SecretKey, { hmacOutputLength }: SignOption
   if (!method)
     throw new XmlError(
       'ERR_KEY',
-      'the draft signs with an RSA, DSA or EC key; an external signer needs its certificate',
+      'The draft signs with an RSA, DSA or EC key; an external signer needs its certificate.',
     )
   if (key.type === 'secret') return method.uri
-  if (hmacOutputLength !== undefined) throw invalid(`${method.uri} takes no hmacOutputLength`)
-  policy.require(key.weakness, `so small a ${key.type?.toUpperCase()} key`)
+  if (hmacOutputLength !== undefined) throw invalid(`The method ${method.uri} takes no hmacOutputLength.`)
+  policy.require(key.weakness, `This small ${key.type?.toUpperCase()} key`)
   return method.uri
 }
 
@@ -53,7 +57,7 @@ function withInput(xml: Xml, given: SignOptions): SignOptions {
     const { uri, data } = reference
     if (!data) continue
     if (!sameBytes(supplied.get(uri) ?? data, data))
-      throw invalid('two references have the same uri and different data')
+      throw invalid('Two references have the same uri and different data.')
     supplied.set(uri, data)
   }
   const resolveAll: Resolver = (uri) => supplied.get(uri) ?? resolve?.(uri)
@@ -89,7 +93,7 @@ async function readBack(xml: Xml, template: Template, policy: Policy, external: 
       unequal ||= isPackage && !sameBytes(first, octets)
     }
   }
-  if (unequal && stale.length === 0) throw invalid('the references of a package must all yield the same octets')
+  if (unequal && stale.length === 0) throw invalid('The references of a package must all yield the same octets.')
   return { digests, stale, signedInfo: readSignedInfo(signature, source, policy) }
 }
 
@@ -103,12 +107,14 @@ async function readBack(xml: Xml, template: Template, policy: Policy, external: 
 export function sign(xml: string, options: SignOptions): Promise<string>
 export function sign(xml: Uint8Array, options: SignOptions): Promise<Uint8Array>
 export function sign(xml: string | Uint8Array, options: SignOptions): Promise<string | Uint8Array>
-export async function sign(xml: Xml, given: SignOptions): Promise<Xml> {
-  const asText = typeof xml === 'string'
-  if (!asText && !isBytes(xml)) throw invalid('the document must be a string or a Uint8Array')
+export async function sign(input: Xml, given: SignOptions): Promise<Xml> {
+  const asText = typeof input === 'string'
+  if (!asText && !isBytes(input)) throw invalid('The document must be a string or a Uint8Array.')
   new Policy(given).require('legacy', "SHA-1, the draft's only hash,")
   checkSignOptions(given)
-  const options = withInput(xml, given)
+  // The arguments are copied before the first wait, so that the caller may change or reuse them.
+  const xml = snapshot(input)
+  const options = withInput(xml, copySignOptions(given))
   const policy = new Policy(options)
   const key = await importKey(options)
   const host = options.form === 'detached' || options.base64 ? undefined : openSource(xml, policy.options)
@@ -117,7 +123,7 @@ export async function sign(xml: Xml, given: SignOptions): Promise<Xml> {
   const signer = key.type === 'secret' ? undefined : key
   const { keyInfo: content = signer?.certificates.length ? {} : false } = options
   if (options.signKeyInfo && content === false)
-    throw invalid('signKeyInfo needs a KeyInfo; pass certificates or keyInfo')
+    throw invalid('The option signKeyInfo needs a KeyInfo; pass certificates or keyInfo.')
   const keyInfo =
     content === false ? undefined : await writeDraftKeyInfo(content, signer, { prefix: PREFIX, id: template.keyInfoId })
 
@@ -128,7 +134,7 @@ export async function sign(xml: Xml, given: SignOptions): Promise<Xml> {
     return { result, ...(await readBack(result, template, policy, external)) }
   }
 
-  // A manifest's digest is known only once those in it are: one more round for each that may lie within another.
+  // A manifest can be digested only after the references in it, so each manifest may need one more round.
   let round = await attempt([])
   for (let left = template.manifestIds.length; left >= 0 && round.stale.length > 0; left--)
     round = await attempt(round.digests)
@@ -137,5 +143,5 @@ export async function sign(xml: Xml, given: SignOptions): Promise<Xml> {
     round = await attempt(round.digests, encodeBase64(await method.sign(key, octets, { hmacOutputLength })))
   }
   if (round.stale.length === 0) return round.result
-  throw invalid(`the reference to ${describe(round.stale[0])} covers its own digest or signature; filter those out`)
+  throw invalid(`The reference to ${describe(round.stale[0])} covers its own digest or signature; filter those out.`)
 }

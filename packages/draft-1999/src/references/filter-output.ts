@@ -2,8 +2,8 @@
 import type { OutputLimit } from '@xmlseal/c14n'
 import { type Element, type Node, type NodeSet, spliceBytes, XmlError } from '@xmlseal/xml-nodeset'
 import type { WorkBudget } from '@xmlseal/xpath'
+import { type Decoded, utf8, xmlDeclaration } from '../source.js'
 import type { Resource } from './resource.js'
-import { type Decoded, utf8, xmlDeclaration } from './source.js'
 
 const IN_TEXT = /[&<\r]|(?<=\]\])>/g
 const IN_ATTRIBUTE = /[&<"\t\n\r]/g
@@ -78,7 +78,7 @@ function encoded(text: string, encoding: string): Uint8Array {
   if (isWritable(encoding) || !/[^\0-\x7f]/.test(text)) return utf8(text)
   throw new XmlError(
     'ERR_UNSUPPORTED',
-    `a filter cannot write ${encoding} beyond ASCII; put minimal canonicalization before it, which gives UTF-8`,
+    `A filter cannot write ${encoding} beyond ASCII; put minimal canonicalization before it, which gives UTF-8.`,
   )
 }
 
