@@ -63,6 +63,13 @@ test("a caller's transform wins over a built-in one, in any spelling of its URI"
   }
 })
 
+test('signKeyInfo signs KeyInfo under the id that the caller chose', async () => {
+  const signed = await sign('<a/>', { ...trusted, keyInfo: { id: 'own', keyName: 'k' }, signKeyInfo: true })
+  const { uri, path } = (await verify(signed, trusted)).references[1]
+  assert.equal([uri, path], ['#own', '/a/dsig:Signature/dsig:KeyInfo'])
+  await refuses(() => sign('<a Id="own"/>', { ...trusted, keyInfo: { id: 'own', keyName: 'k' } }), 'ERR_AMBIGUOUS_ID')
+})
+
 test('a long run of combining marks is refused before it is normalized', async () => {
   const signed = (await sign('<a/>', trusted)).replace('</dsig:SignedInfo>', `<!--${'\xcc\xf2'.repeat(128)}-->$&`)
   const bytes = Buffer.from(`<?xml version="1.0" encoding="windows-1258"?>${signed}`, 'latin1')

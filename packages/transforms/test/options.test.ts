@@ -1,5 +1,7 @@
 // The processor's options, and what it shares with its caller.
 import { C14N, EXCLUSIVE_C14N, MINIMAL_C14N } from '@xmlseal/c14n'
+import { explain, sign, signStream, verify, verifyStream } from '@xmlseal/dsig-core'
+import { signSync, verifySync } from '@xmlseal/dsig-core/sync'
 import { refuses } from '@xmlseal/test-support'
 import {
   asPlainReference,
@@ -54,6 +56,27 @@ test("a caller's enveloped transform gets the signature, and is not answered fro
   assert.is(text(await processor.process(first)), '<a Id="a"><b></b></a>')
   const result = await processor.process(second)
   assert.equal([text(result), result.coversTarget], ['<a Id="a"></a>', false])
+})
+
+test("every call of dsig-core uses a caller's transform in place of a built-in one, or refuses", async () => {
+  const secret = new Uint8Array(32)
+  const replacements = {
+    [EXCLUSIVE_C14N]: (input, { toOctets }) => Buffer.concat([toOctets(input), Buffer.from('\n')]),
+    [ENVELOPED_SIGNATURE]: (input, { signature }) =>
+      input.without(signature).without(input.document.documentElement.children[0]),
+  }
+  for (const [uri, apply] of Object.entries(replacements)) {
+    const options = { secret, transforms: [{ uri, apply }] }
+    const signed = await sign('<r><a/></r>', options)
+    assert.is(signSync('<r><a/></r>', options), signed)
+    for (const result of [await verify(signed, options), verifySync(signed, options)]) assert.not(result.coversDocument)
+    assert.is((await explain(signed, options)).signatures[0].references[0].status, 'matches')
+    await refuses(() => verify(signed, { secret }), 'ERR_DIGEST_MISMATCH')
+    const builtIn = await sign('<r><a/></r>', { secret })
+    await refuses(() => verify(builtIn, options), 'ERR_DIGEST_MISMATCH')
+    await refuses(() => verifyStream(() => [Buffer.from(builtIn)], options), 'ERR_UNSUPPORTED')
+    await refuses(() => signStream(() => [Buffer.from('<r><a/></r>')], options).next(), 'ERR_UNSUPPORTED')
+  }
 })
 
 test('a signature under another name is removed by the enveloped transform, and found by here()', async () => {

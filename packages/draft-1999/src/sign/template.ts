@@ -66,9 +66,10 @@ export class Template {
   ) {
     const { objects = [], references = [], signKeyInfo } = options
     const parts = [options, ...objects, ...allReferences(options), ...objects.flatMap((one) => one.properties ?? [])]
-    this.ids = parts.flatMap(({ id }) => id ?? [])
+    const keyInfo = options.keyInfo || {}
+    this.ids = [...parts, keyInfo].flatMap(({ id }) => id ?? [])
     this.id = options.id ?? this.newId('signature')
-    this.keyInfoId = signKeyInfo ? this.newId('key-info') : undefined
+    this.keyInfoId = keyInfo.id ?? (signKeyInfo ? this.newId('key-info') : undefined)
     this.objects = objects.map((object) => ({ ...object, id: object.id ?? this.newId('object') }))
     this.references = [
       ...(this.wrapsRoot ? [] : references),
