@@ -16,6 +16,7 @@ async function kilobytes(contents: string): Promise<number> {
     platform: 'browser',
     metafile: true,
     write: false,
+    logLevel: 'error',
   })
   const eager = new Set(['out/stdin.js'])
   for (const path of eager)

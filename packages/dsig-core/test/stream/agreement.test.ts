@@ -73,7 +73,17 @@ const CHOICES = {
 }
 
 const limit = (name, max) => fc.integer({ min: 0, max }).map((value) => ({ [name]: value }))
-const LIMITS = { depth: 12, names: 60, attributes: 5, namespaces: 60, signatures: 3, references: 3, transforms: 2 }
+const LIMITS = {
+  depth: 12,
+  names: 60,
+  attributes: 5,
+  namespaces: 60,
+  signatures: 3,
+  references: 3,
+  transforms: 2,
+  markupSize: 300,
+  entityExpansion: 300,
+}
 
 const cases = fc.record({
   parts: fc.array(content, { minLength: 4, maxLength: 4 }),
