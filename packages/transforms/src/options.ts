@@ -23,17 +23,18 @@ export interface ProcessorOptions extends ParseOptions {
   readonly limits?: Partial<TransformLimits>
 }
 
-/** A copy that later changes to the caller's objects do not reach. */
-export function copyOptions(options: ProcessorOptions): ProcessorOptions & { readonly signal?: AbortSignal } {
-  // The known options are read by name, since they may be inherited or be getters.
-  const { resolve, transforms, relativeNamespaces, signatureElement, limits, dtd, resolveEntity, idAttributes } =
-    options
+/** A `signal` among the options ends the wait for the resolver. */
+type WithSignal = ProcessorOptions & { readonly signal?: AbortSignal }
+
+/** A copy that later changes to the caller's objects do not reach. Its type makes sure that no option is left out. */
+export function copyOptions(options: WithSignal): { [Name in keyof Required<WithSignal>]: WithSignal[Name] } {
+  const { transforms, signatureElement, limits, idAttributes } = options
   return {
-    ...options,
-    resolve,
-    relativeNamespaces,
-    dtd,
-    resolveEntity,
+    dtd: options.dtd,
+    resolveEntity: options.resolveEntity,
+    resolve: options.resolve,
+    relativeNamespaces: options.relativeNamespaces,
+    signal: options.signal,
     transforms: transforms && [...transforms],
     signatureElement: signatureElement && { name: signatureElement.name, namespace: signatureElement.namespace },
     limits: limits && { ...limits },

@@ -1,4 +1,5 @@
 // The processor's options, and what it shares with its caller.
+import { buffer } from 'node:stream/consumers'
 import { C14N, EXCLUSIVE_C14N, MINIMAL_C14N } from '@xmlseal/c14n'
 import { explain, sign, signStream, verify, verifyStream } from '@xmlseal/dsig-core'
 import { signSync, verifySync } from '@xmlseal/dsig-core/sync'
@@ -70,12 +71,12 @@ test("every call of dsig-core uses a caller's transform in place of a built-in o
     const signed = await sign('<r><a/></r>', options)
     assert.is(signSync('<r><a/></r>', options), signed)
     for (const result of [await verify(signed, options), verifySync(signed, options)]) assert.not(result.coversDocument)
-    assert.is((await explain(signed, options)).signatures[0].references[0].status, 'matches')
+    assert.is((await explain(signed, options)).signatures[0].digests[0].status, 'matches')
     await refuses(() => verify(signed, { secret }), 'ERR_DIGEST_MISMATCH')
     const builtIn = await sign('<r><a/></r>', { secret })
     await refuses(() => verify(builtIn, options), 'ERR_DIGEST_MISMATCH')
     await refuses(() => verifyStream(() => [Buffer.from(builtIn)], options), 'ERR_UNSUPPORTED')
-    await refuses(() => signStream(() => [Buffer.from('<r><a/></r>')], options).next(), 'ERR_UNSUPPORTED')
+    await refuses(() => buffer(signStream(() => [Buffer.from('<r><a/></r>')], options)), 'ERR_UNSUPPORTED')
   }
 })
 
