@@ -10,7 +10,7 @@ import type { Keys } from '../options/options.js'
 import { invalid } from '../options/shape.js'
 import { readerOf, type SignatureSyntax } from '../syntax/signature.js'
 import { ownCopy, type SigningContext, signingContext } from './context.js'
-import { childrenNamed, UnfinishedSignature } from './generate/unfinished.js'
+import { childrenNamed, UnfinishedSignature, withDescendants } from './generate/unfinished.js'
 import type { FinishOptions } from './options.js'
 import { spelling } from './place/placement.js'
 import { insertInto, sourceOf, splice, type Xml } from './place/source.js'
@@ -21,7 +21,7 @@ const LONG_VALUES = /^(DigestValue|X509Certificate|Modulus|P|PublicKey|DEREncode
 
 /** The draft is all the state, so the length of its lines is read from a value that is wrapped already. */
 function lineLengthOf({ signedInfo, keyInfo }: SignatureSyntax): number | undefined {
-  const values = [signedInfo, keyInfo].flatMap((part) => part?.getElementsByTagNameNS('*', '*') ?? [])
+  const values = [signedInfo, keyInfo].flatMap((part) => (part ? withDescendants(part) : []))
   return values
     .filter(({ localName }) => LONG_VALUES.test(localName))
     .map(({ textContent }) => /^[\w+/]+(?=\n[\w+/=])/.exec(textContent)?.[0].length)

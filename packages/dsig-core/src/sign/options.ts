@@ -102,8 +102,9 @@ export interface SignOptions extends SigningKeyOptions, Omit<DocumentOptions, 'a
    * - `enveloped` (default): the signature goes inside the document.
    * - `enveloping`: the document's root element goes inside the signature, in an `Object`.
    * - `detached`: the input is any data, which `uri` names, and the result is the signature alone.
+   * - `standalone`: the input is empty, and the result is a signature over `references` and `objects` alone.
    */
-  readonly form?: 'enveloped' | 'enveloping' | 'detached'
+  readonly form?: 'enveloped' | 'enveloping' | 'detached' | 'standalone'
   /** For `detached`: the URI of the input. By default it is omitted. */
   readonly uri?: string
   /** For `enveloping`: the input is any data, and is enveloped in base64. */

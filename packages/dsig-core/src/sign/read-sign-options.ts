@@ -67,7 +67,7 @@ const KEY_INFO: Shape = (value, name) => {
 }
 
 const OPTIONS = {
-  form: oneOf('enveloped', 'enveloping', 'detached'),
+  form: oneOf('enveloped', 'enveloping', 'detached', 'standalone'),
   uri: text,
   base64: flag,
   target: textOrCallback,

@@ -51,7 +51,8 @@ async function begin(options: SignOptions, uriOf: UriOf) {
 
 /** Reads the signature before its place is known, so that whatever cannot stream is refused before any output. */
 function preview(outline: Outline, options: SignOptions, context: SigningContext) {
-  const { xml, givenDigests } = writeTemplate(outline, options, NO_DOCUMENT)
+  // Any target may turn out to hold the signature, and then gets the enveloped transform.
+  const { xml, givenDigests } = writeTemplate(outline, options, NO_DOCUMENT, () => true)
   const signature = new UnfinishedSignature(inSkeleton(xml, [], context.options), context)
   const references = [...signature.missing].filter(([number]) => !givenDigests?.has(number)).map(([, one]) => one)
   const jobs = references
@@ -147,7 +148,7 @@ export function signStream(source: StreamSource, options: SignStreamOptions): As
   try {
     const copy = readSignOptions(options)
     checkStreamOptions(copy)
-    if (copy.form === 'enveloping') throw cannotStream('the enveloping form')
+    if (copy.form === 'enveloping' || copy.form === 'standalone') throw cannotStream(`the ${copy.form} form`)
     return (copy.form === 'detached' ? detached : enveloped)(snapshotSource(source), copy)
   } catch (error) {
     return (async function* () {

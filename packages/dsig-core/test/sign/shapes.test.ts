@@ -132,6 +132,16 @@ peerTest('one Object holds a Manifest and SignatureProperties, and is signed who
   await wrong({ objects: [{ ...object, text: 't' }] }, /exactly one/)
 })
 
+peerTest('the standalone form signs its references and objects, and takes no input', async () => {
+  const options = { key, form: 'standalone', references: [{ uri: 'd', data: Buffer.from('d') }], objects: [{ text: 't' }] }
+  const signed = await sign('', options)
+  assert.is(xmlsecVerify(signed, { key, resources: { d: 'd' } }), 'valid')
+  assert.equal([parse(signed).documentElement.name, all(signed, 'Reference').length], ['ds:Signature', 2])
+  await wrong(options, /must be empty/)
+  await refuses(() => sign('', { key, form: 'standalone' }), 'ERR_INVALID_ARGUMENT', /nothing to sign/)
+  await refuses(() => streamed('', options), 'ERR_UNSUPPORTED', /standalone form/)
+})
+
 peerTest("a transform's xml may use the signature's prefix", async () => {
   const transforms = [{ algorithm: XPATH, xml: '<sig:XPath>ancestor-or-self::o:a</sig:XPath>' }]
   const signed = await sign(ORDER, { key, prefix: 'sig', references: [{ uri: '', transforms }] })

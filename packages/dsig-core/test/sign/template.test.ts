@@ -70,10 +70,10 @@ function generated({ encoding, lineEnd, empty, prefix, canonicalization, digest,
   return `<?xml version="1.0" encoding="${encoding}"?>\n<?pi é?>${root}`.replaceAll('\n', lineEnd)
 }
 
-/** The text without the elements that are filled in, and without the white space after a certificate. */
+/** The text without the elements that are filled in. */
 const unfilled = (text) =>
   text
-    .replace(/<((?:\w+:)?(?:DigestValue|SignatureValue|KeyValue|X509Data))(?: ?\/>|>.*?<\/\1>)/gs, '§')
+    .replace(/<((?:\w+:)?(?:DigestValue|SignatureValue|KeyValue|X509Data)) ?(?:\/>|>.*?<\/\1>)/gs, '§')
 
 peerTest('generated templates get the same values as from xmlsec1, and no other byte changes', async () => {
   const choices = fc.record({

@@ -1,6 +1,7 @@
-// The enveloped, enveloping and detached forms, for a document that is in memory.
+// The forms of a signature, for an input that is in memory.
 import type { ProcessorOptions } from '@xmlseal/transforms'
 import { type Edit, type Element, parse } from '@xmlseal/xml-nodeset'
+import { invalid } from '../../options/shape.js'
 import { isDsig } from '../../syntax/identifiers.js'
 import { type Destination, NO_DOCUMENT } from '../generate/template.js'
 import type { SignOptions, SignReference } from '../options.js'
@@ -41,6 +42,11 @@ export function detachedReferences({ uri, references = [] }: SignOptions, input?
 function signatureAlone(xml: Xml, options: SignOptions): Form {
   const output = (signature: string): Xml => (typeof xml === 'string' ? signature : utf8(signature))
   return { options, destination: NO_DOCUMENT, uriOf: uriWithoutTarget, output }
+}
+
+function standalone(xml: Xml, options: SignOptions): Form {
+  if (xml.length > 0) throw invalid('The standalone form would not sign its input, so the input must be empty.')
+  return signatureAlone(xml, options)
 }
 
 function detached(xml: Xml, options: SignOptions): Form {
@@ -117,5 +123,5 @@ function enveloped(input: Xml, given: SignOptions, parseOptions: ProcessorOption
 }
 
 export function formOf(xml: Xml, options: SignOptions, parseOptions: ProcessorOptions): Form {
-  return { enveloped, enveloping, detached }[options.form ?? 'enveloped'](xml, options, parseOptions)
+  return { enveloped, enveloping, detached, standalone }[options.form ?? 'enveloped'](xml, options, parseOptions)
 }

@@ -20,6 +20,13 @@ import { holdsPlaceholder, placeholderNumber } from './placeholders.js'
 export const childrenNamed = (parent: Element | undefined, localName: string): Element[] =>
   parent?.children.filter((child) => isDsig(child, localName)) ?? []
 
+/** An element and all the elements inside it. */
+export function withDescendants(element: Element): Element[] {
+  const elements = [element]
+  for (const each of elements) for (const child of each.children) elements.push(child)
+  return elements
+}
+
 export const digestValueOf = (reference: Element): Element | undefined => childrenNamed(reference, 'DigestValue')[0]
 
 /** The `Reference` elements of each `Manifest` that is a child of one of the signature's objects. */

@@ -7,7 +7,7 @@ import { writeKeyInfoSteps } from '@xmlseal/keyinfo/internal'
 import { DSIG_NAMESPACE } from '@xmlseal/transforms'
 import { type Edit, type Element, type Markup, parse, trimSpace, writeElement } from '@xmlseal/xml-nodeset'
 import { isDsig } from '../../syntax/identifiers.js'
-import { childrenNamed } from '../generate/unfinished.js'
+import { childrenNamed, withDescendants } from '../generate/unfinished.js'
 import type { TemplateKeyInfo } from '../options.js'
 import { insertAt } from '../place/placement.js'
 import { insertInto, spanOf } from '../place/source.js'
@@ -21,7 +21,7 @@ const ON_OWN_LINES = /^(Modulus|Exponent|[PQGY])$/
 const ENDING_A_LINE = /^X509(Certificate|SKI)$/
 
 const hasEmptyPart = (element: Element): boolean =>
-  isEmpty(element) || element.getElementsByTagNameNS('*', '*').some(isEmpty)
+  withDescendants(element).some(isEmpty)
 
 /** A "model" below is the element as `sign` would write it. Its values are copied into the template. */
 class KeyInfoFiller {
