@@ -10,7 +10,7 @@ import { parse } from '@xmlseal/xml-nodeset'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { codeBlocks } from '../../checks/src/markdown.js'
-import { certificate as key, folder } from './page.js'
+import { folder, certificate as key } from './page.js'
 
 const DSIG = 'http://www.w3.org/2000/09/xmldsig#'
 cpSync(join(ROOT, 'docs/examples'), join(folder, 'docs/examples'), { recursive: true })
@@ -21,10 +21,14 @@ for (const [index, section] of readFileSync(join(ROOT, 'docs/recipes.md'), 'utf8
   writeFileSync(file, codeBlocks(section)[0].code)
   recipes[section.split('\n')[0]] = await import(pathToFileURL(file).href)
 }
-const [brazil, spain, iso, ebics, template, keyElsewhere, dataElsewhere, wss, office, saml, ...untested] = Object.values(recipes)
+const [brazil, spain, iso, ebics, template, keyElsewhere, dataElsewhere, wss, office, saml, ...untested] =
+  Object.values(recipes)
 
 const all = (xml, name) => parse(xml).getElementsByTagNameNS('*', name)
-const uris = (xml) => all(xml, 'Reference').filter((one) => one.namespaceURI === DSIG).map((one) => one.getAttribute('URI'))
+const uris = (xml) =>
+  all(xml, 'Reference')
+    .filter((one) => one.namespaceURI === DSIG)
+    .map((one) => one.getAttribute('URI'))
 const childNames = ({ children }) => children.map(({ name }) => name)
 const altered = (xml) => xml.replace('>100<', '>900<')
 
@@ -74,8 +78,13 @@ needs(test, 'xmllint')('the WS-Security digests and value are those that xmllint
   }
   // The STR Dereference transform always declares the default namespace.
   const token = canonical('BinarySecurityToken').replace(' ', ' xmlns="" ')
-  const digests = [canonical('Body'), token, '%PDF-1.7'].map((data) => createHash('sha256').update(data).digest('base64'))
-  assert.equal(all(wss.signed, 'DigestValue').map(({ textContent }) => textContent), digests)
+  const digests = [canonical('Body'), token, '%PDF-1.7'].map((data) =>
+    createHash('sha256').update(data).digest('base64'),
+  )
+  assert.equal(
+    all(wss.signed, 'DigestValue').map(({ textContent }) => textContent),
+    digests,
+  )
   const value = Buffer.from(all(wss.signed, 'SignatureValue')[0].textContent, 'base64')
   assert.ok(verifyBytes('sha256', Buffer.from(canonical('SignedInfo')), key, value))
 })

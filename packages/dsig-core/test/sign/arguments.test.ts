@@ -19,7 +19,14 @@ needs(test, 'openssl')('signSync gives what sign gives', async () => {
     { key: pkcs12(), passphrase: 'secret' },
     { key: { sign: (data) => rsa(data) }, certificates },
     { key, certificates, keyInfo: { id: 'k', digest: true, keyValue: true }, signKeyInfo: true },
-    { key, resolve, references: [{ uri: 'd.xml', transforms: [C14N] }, { uri: 'e', data: resolve() }] },
+    {
+      key,
+      resolve,
+      references: [
+        { uri: 'd.xml', transforms: [C14N] },
+        { uri: 'e', data: resolve() },
+      ],
+    },
     { key, references: [{ uri: '', transforms: [ENVELOPED, { xpath: 'true()' }] }, { uri: '#xpointer(//to)' }] },
     { key, form: 'detached' },
   ])
@@ -92,21 +99,46 @@ test('changing the arguments after the call changes nothing', async () => {
   const [bytes, value] = [Buffer.from(empty), rsa(signedInfo)]
   const pending = [signTemplate(bytes, { key, resolve }), finishSignature(draft, value)]
   for (const each of [bytes, draft, value]) each.fill(0x20)
-  assert.equal((await Promise.all(pending)).map(text), [await signTemplate(empty, { key, resolve }), await sign(ORDER, { key, certificates })])
+  assert.equal((await Promise.all(pending)).map(text), [
+    await signTemplate(empty, { key, resolve }),
+    await sign(ORDER, { key, certificates }),
+  ])
+})
+
+test('references may share their data, but one URI cannot have two contents', async () => {
+  const data = Buffer.from('data')
+  const signing = (other) => sign(data, { secret, form: 'detached', uri: 'd', objects: [{ manifest: [{ uri: 'd', data: other }] }] })
+  const { manifestReferences } = await verify(await signing(data), { secret, resolve: () => data, checkManifests: true })
+  assert.ok(manifestReferences[0].valid)
+  await refuses(() => signing(Buffer.from('else')), 'ERR_INVALID_ARGUMENT', /different data/)
 })
 
 test("an object's markup keeps its meaning in a Latin-1 document, or is refused", async () => {
   const document = Buffer.from('<?xml version="1.0" encoding="ISO-8859-1"?><r/>')
   const canonicalizationMethod = `${C14N}#WithComments`
   const references = [{ uri: "#xpointer(id('o'))" }]
-  const signed = (xml) => sign(document, { secret, canonicalizationMethod, references, objects: [{ id: 'o', xml, signed: false }] })
-  for (const [xml, expected = xml] of [['<n a="€é">€é</n>'], ['<![CDATA[€<é]]>', '€&lt;é'], ['<?pi é?>'], ['<!-- é -->'], ['<é></é>'], ['<?xml-stylesheet a?>']])
+  const signed = (xml) =>
+    sign(document, { secret, canonicalizationMethod, references, objects: [{ id: 'o', xml, signed: false }] })
+  for (const [xml, expected = xml] of [
+    ['<n a="€é">€é</n>'],
+    ['<![CDATA[€<é]]>', '€&lt;é'],
+    ['<?pi é?>'],
+    ['<!-- é -->'],
+    ['<é></é>'],
+    ['<?xml-stylesheet a?>'],
+  ])
     assert.match(text((await verify(await signed(xml), { secret })).references[0].bytes), `>${expected}</ds:Object>`)
   for (const xml of ['<?pi €?>', '<!-- € -->', '<ж/>']) await refuses(() => signed(xml), 'ERR_UNSUPPORTED')
 })
 
 test("a misspelt option, or one of xml-crypto's, is refused by every call", async () => {
-  const calls = [sign, signSync, signTemplate, prepareSignature, (xml, options) => signStream([Buffer.from(xml)], options).next()]
+  const calls = [
+    sign,
+    signSync,
+    signTemplate,
+    prepareSignature,
+    (xml, options) => signStream([Buffer.from(xml)], options).next(),
+  ]
   for (const call of calls) {
     await refuses(() => call(ORDER, { key, base64linelength: 64 }), 'ERR_INVALID_ARGUMENT', /"base64LineLength"/)
     await refuses(() => call(ORDER, { privateKey: key }), 'ERR_INVALID_ARGUMENT', /"key"/)

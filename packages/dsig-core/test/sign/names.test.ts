@@ -16,20 +16,32 @@ function signed(keyInfo) {
   return sign('<r/>', { key, certificates: certificate, keyInfo: { certificates: false, ...keyInfo } })
 }
 
-needs(test, 'openssl', 'java')('by default the JDK matches both names', async () => {
+needs(
+  test,
+  'openssl',
+  'java',
+)('by default the JDK matches both names', async () => {
   const document = parse(await signed({ issuerSerial: true, subjectName: true }))
-  const names = ['X509IssuerName', 'X509SubjectName'].map((name) => document.getElementsByTagNameNS('*', name)[0].textContent)
+  const names = ['X509IssuerName', 'X509SubjectName'].map(
+    (name) => document.getElementsByTagNameNS('*', name)[0].textContent,
+  )
   assert.match(names[0], /^CN=CA,2\.5\.4\.97=#[0-9a-f]+,C=DE$/i)
   const source = fileURLToPath(new URL('Names.java', import.meta.url))
   assert.is(String(run('java', ['-XX:TieredStopAtLevel=1', source, join(folder, 'rsa.pem'), ...names])), 'true true')
 })
 
-needs(test, 'openssl', 'xmlsec1')("with 'text', xmlsec1 finds the certificate by either name", async () => {
+needs(
+  test,
+  'openssl',
+  'xmlsec1',
+)("with 'text', xmlsec1 finds the certificate by either name", async () => {
   for (const hint of HINTS) {
     write('named.xml', await signed({ ...hint, names: 'text' }))
     const sources = ['--enabled-reference-uris', 'empty', '--enabled-key-data', 'x509']
     const certificates = ['--trusted-pem', 'ca.pem', '--untrusted-pem', 'rsa.pem']
-    const { status, stderr } = spawnSync('xmlsec1', ['--verify', ...sources, ...certificates, 'named.xml'], { cwd: folder })
+    const { status, stderr } = spawnSync('xmlsec1', ['--verify', ...sources, ...certificates, 'named.xml'], {
+      cwd: folder,
+    })
     assert.is(status, 0, String(stderr))
   }
 })

@@ -6,7 +6,21 @@ import { template, xmlsecVerify } from '@xmlseal/test-support/peers'
 import { parse } from '@xmlseal/xml-nodeset'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { base64Of, C14N, certificate, cut, DSIG, ENVELOPED, EXC, edit, key, MORE, secret, text, XPATH } from '../support.ts'
+import {
+  base64Of,
+  C14N,
+  certificate,
+  cut,
+  DSIG,
+  ENVELOPED,
+  EXC,
+  edit,
+  key,
+  MORE,
+  secret,
+  text,
+  XPATH,
+} from '../support.ts'
 import { pkcs12, signer } from './signers.ts'
 
 const ORDER = '<o:order xmlns:o="urn:o"><o:a Id="a">1</o:a><o:b>2</o:b></o:order>'
@@ -14,11 +28,13 @@ const peerTest = needs(test, 'xmlsec1')
 const certificates = certificate
 const all = (xml, name) => parse(xml).getElementsByTagNameNS('*', name)
 const sha256 = (data) => createHash('sha256').update(data).digest()
-const wrong = (options, message, code = 'ERR_INVALID_ARGUMENT') => refuses(() => sign(ORDER, { key, ...options }), code, message)
+const wrong = (options, message, code = 'ERR_INVALID_ARGUMENT') =>
+  refuses(() => sign(ORDER, { key, ...options }), code, message)
 
 async function streamed(source, options) {
   const chunks = []
-  for await (const chunk of signStream(typeof source === 'string' ? [Buffer.from(source)] : source, options)) chunks.push(chunk)
+  for await (const chunk of signStream(typeof source === 'string' ? [Buffer.from(source)] : source, options))
+    chunks.push(chunk)
   return String(Buffer.concat(chunks))
 }
 
@@ -47,7 +63,10 @@ peerTest('KeyInfo takes an id, which a reference names with its own place, type 
 needs(test, 'openssl')("'leaf' writes the signer's certificate alone, whatever came with the key", async () => {
   const { key, certificate, chain } = signer('rsa')
   const written = async (options) => all(await sign(ORDER, options), 'X509Certificate').map((one) => one.textContent)
-  for (const keys of [{ key: pkcs12(), passphrase: 'secret' }, { key, certificates: chain.toReversed() }]) {
+  for (const keys of [
+    { key: pkcs12(), passphrase: 'secret' },
+    { key, certificates: chain.toReversed() },
+  ]) {
     assert.equal(await written(keys), chain.map(base64Of))
     assert.equal(await written({ ...keys, keyInfo: { certificates: 'leaf' } }), [base64Of(certificate)])
   }
@@ -79,10 +98,27 @@ peerTest('a digest from elsewhere is written, and its data is not read', async (
 peerTest("base64LineLength wraps every base64 value that is written, and none of the caller's text", async () => {
   const long = 'A'.repeat(100)
   for (const base64LineLength of [20, 64, 76]) {
-    const keyInfo = { id: 'k', keyValue: true, keyName: long, derEncodedKeyValue: true, digest: true, xml: `<ds:P>${long}</ds:P>` }
-    const objects = [{ id: 'd', data: Buffer.alloc(base64LineLength * 3) }, { id: 'm', manifest: [{ uri: '#a' }] }]
+    const keyInfo = {
+      id: 'k',
+      keyValue: true,
+      keyName: long,
+      derEncodedKeyValue: true,
+      digest: true,
+      xml: `<ds:P>${long}</ds:P>`,
+    }
+    const objects = [
+      { id: 'd', data: Buffer.alloc(base64LineLength * 3) },
+      { id: 'm', manifest: [{ uri: '#a' }] },
+    ]
     const digestMethod = 'http://www.w3.org/2001/04/xmlenc#sha512'
-    const signed = await signedBothWays({ certificates, base64LineLength, keyInfo, objects, digestMethod, signKeyInfo: true })
+    const signed = await signedBothWays({
+      certificates,
+      base64LineLength,
+      keyInfo,
+      objects,
+      digestMethod,
+      signKeyInfo: true,
+    })
     assert.is(xmlsecVerify(signed, { key }), 'valid')
     const names = ['DigestValue', 'SignatureValue', 'Modulus', 'DEREncodedKeyValue', 'X509Certificate', 'X509Digest']
     const lines = new RegExp(`^([\\w+/]{${base64LineLength}}\n)*[\\w+/=]{1,${base64LineLength}}$`)
@@ -92,7 +128,8 @@ peerTest("base64LineLength wraps every base64 value that is written, and none of
   }
   const crlf = await signedBothWays({ base64LineLength: 40 }, '<r>\r\n</r>')
   assert.equal([/[^\r]\n/.test(crlf), xmlsecVerify(crlf, { key })], [false, 'valid'])
-  for (const base64LineLength of [0, -4, 7.5, Number.NaN, '64', null]) await wrong({ base64LineLength }, /base64LineLength/)
+  for (const base64LineLength of [0, -4, 7.5, Number.NaN, '64', null])
+    await wrong({ base64LineLength }, /base64LineLength/)
 })
 
 test('signatureElement renames the signature, under a prefix that the document has if there is one', async () => {
@@ -115,25 +152,46 @@ test('signatureElement renames the signature, under a prefix that the document h
     assert.is(outer.references[0].element.children[0].namespaceURI, '')
   }
   const signatureElement = { name: 'Auth', namespace: 'urn:o' }
-  const renamed = edit(ORDER, '<o:b>', `${template().replaceAll('ds:Signature ', 'o:Auth ').replace('ds:Signature>', 'o:Auth>')}$&`)
-  assert.ok((await verify(await signTemplate(renamed, { key, signatureElement }), { key, signatureElement })).coversDocument)
+  const renamed = edit(
+    ORDER,
+    '<o:b>',
+    `${template().replaceAll('ds:Signature ', 'o:Auth ').replace('ds:Signature>', 'o:Auth>')}$&`,
+  )
+  assert.ok(
+    (await verify(await signTemplate(renamed, { key, signatureElement }), { key, signatureElement })).coversDocument,
+  )
   await wrong({ signatureElement: { name: 'Auth', namespace: '' }, prefix: '' }, /needs a prefix/)
   await wrong({ signatureElement: { name: 'a b', namespace: 'urn:o' } }, /signatureElement/)
 })
 
 peerTest('one Object holds a Manifest and SignatureProperties, and is signed whole', async () => {
-  const object = { id: 'both', manifest: [{ uri: '#a' }], properties: [{ name: 'at', namespace: 'urn:p', value: 'noon' }] }
+  const object = {
+    id: 'both',
+    manifest: [{ uri: '#a' }],
+    properties: [{ name: 'at', namespace: 'urn:p', value: 'noon' }],
+  }
   const signed = await signedBothWays({ id: 's', objects: [object] })
   assert.is(xmlsecVerify(signed, { key }), 'valid')
   const { references, manifestReferences } = await verify(signed, { key, checkManifests: true })
   const [, { element, type }] = references
-  assert.equal([type, ...element.children.map(({ localName }) => localName)], [`${DSIG}Object`, 'Manifest', 'SignatureProperties'])
-  assert.equal(manifestReferences.map(({ valid }) => valid), [true])
+  assert.equal(
+    [type, ...element.children.map(({ localName }) => localName)],
+    [`${DSIG}Object`, 'Manifest', 'SignatureProperties'],
+  )
+  assert.equal(
+    manifestReferences.map(({ valid }) => valid),
+    [true],
+  )
   await wrong({ objects: [{ ...object, text: 't' }] }, /exactly one/)
 })
 
 peerTest('the standalone form signs its references and objects, and takes no input', async () => {
-  const options = { key, form: 'standalone', references: [{ uri: 'd', data: Buffer.from('d') }], objects: [{ text: 't' }] }
+  const options = {
+    key,
+    form: 'standalone',
+    references: [{ uri: 'd', data: Buffer.from('d') }],
+    objects: [{ text: 't' }],
+  }
   const signed = await sign('', options)
   assert.is(xmlsecVerify(signed, { key, resources: { d: 'd' } }), 'valid')
   assert.equal([parse(signed).documentElement.name, all(signed, 'Reference').length], ['ds:Signature', 2])
@@ -158,7 +216,11 @@ test("a caller's transform or signature method wins over the built-in one", asyn
     await refuses(() => streamed(ORDER, options), 'ERR_UNSUPPORTED', /from the transforms option cannot be streamed/)
   }
   const own = { uri: `${MORE}rsa-sha256`, keyType: 'rsa', sign: () => Buffer.from('own') }
-  for (const options of [{ signatureMethod: own }, { signatureMethods: [own] }, { signatureMethod: own.uri, signatureMethods: [own] }])
+  for (const options of [
+    { signatureMethod: own },
+    { signatureMethods: [own] },
+    { signatureMethod: own.uri, signatureMethods: [own] },
+  ])
     assert.match(await signedBothWays(options), '<ds:SignatureValue>b3du<')
   assert.match(await signTemplate(`<r>${template()}</r>`, { key, signatureMethods: [own] }), '<ds:SignatureValue>b3du<')
   // A list that was written for verify may hold methods that cannot sign.
@@ -185,8 +247,10 @@ test('additions are told of the signature once, and change neither the parent no
 })
 
 test('an XPath selector can use any prefix that has one meaning in the document', async () => {
-  const xml = '<r xmlns:t="urn:t"><s:a xmlns:s="urn:s" k="x:y"/><x:b xmlns:x="urn:1"/><x:b xmlns:x="urn:2"/><t:c/><t:c xmlns:t="urn:u"/></r>'
-  const pathOf = async (target, namespaces) => (await verify(await sign(xml, { secret, target, namespaces }), { secret })).references[0].path
+  const xml =
+    '<r xmlns:t="urn:t"><s:a xmlns:s="urn:s" k="x:y"/><x:b xmlns:x="urn:1"/><x:b xmlns:x="urn:2"/><t:c/><t:c xmlns:t="urn:u"/></r>'
+  const pathOf = async (target, namespaces) =>
+    (await verify(await sign(xml, { secret, target, namespaces }), { secret })).references[0].path
   assert.is(await pathOf('//s:a'), '/r/s:a')
   assert.is(await pathOf('/r/child::s:*[@k="x:y"]'), '/r/s:a')
   assert.is(await pathOf('//t:c'), '/r/t:c[1]')
@@ -196,12 +260,17 @@ test('an XPath selector can use any prefix that has one meaning in the document'
 
 test('signStream notices any change between two passes, and its output is then incomplete', async () => {
   const xml = `<r>head<a/>${'x'.repeat(4_300_000)}tail</r>`
-  for (const [from, to] of [['head', 'heal'], ['tail', 'tall'], ['tail</r>', '']]) {
+  for (const [from, to] of [
+    ['head', 'heal'],
+    ['tail', 'tall'],
+    ['tail</r>', ''],
+  ]) {
     const versions = [xml, edit(xml, from, to)]
     let output = ''
     const source = () => [Buffer.from(versions.shift())]
     const reading = async () => {
-      for await (const chunk of signStream(() => slices(source()[0]), { secret, placement: { after: 'a' } })) output = text(chunk)
+      for await (const chunk of signStream(() => slices(source()[0]), { secret, placement: { after: 'a' } }))
+        output = text(chunk)
     }
     await refuses(reading, 'ERR_SOURCE_CHANGED')
     assert.not.match(output, '</r>')

@@ -31,7 +31,10 @@ const peerTest = needs(test, 'xmlsec1', 'openssl')
 const inDocument = (signature) => `<r><a Id="a">1</a>${signature}</r>`
 const withKeyInfo = (content, more) => inDocument(template({ rest: `<ds:KeyInfo>${content}</ds:KeyInfo>`, ...more }))
 const canonical = (xml) => Buffer.from(canonicalize(parse(xml), { algorithm: `${C14N}#WithComments` })).toString()
-const textOf = (xml, name) => parse(xml).getElementsByTagNameNS('*', name).map(({ textContent }) => textContent)
+const textOf = (xml, name) =>
+  parse(xml)
+    .getElementsByTagNameNS('*', name)
+    .map(({ textContent }) => textContent)
 
 const ENCODINGS = {
   'UTF-8': ['utf8', (text) => Buffer.from(text)],
@@ -72,8 +75,7 @@ function generated({ encoding, lineEnd, empty, prefix, canonicalization, digest,
 
 /** The text without the elements that are filled in. */
 const unfilled = (text) =>
-  text
-    .replace(/<((?:\w+:)?(?:DigestValue|SignatureValue|KeyValue|X509Data)) ?(?:\/>|>.*?<\/\1>)/gs, '§')
+  text.replace(/<((?:\w+:)?(?:DigestValue|SignatureValue|KeyValue|X509Data)) ?(?:\/>|>.*?<\/\1>)/gs, '§')
 
 peerTest('generated templates get the same values as from xmlsec1, and no other byte changes', async () => {
   const choices = fc.record({
@@ -102,7 +104,8 @@ peerTest('generated templates get the same values as from xmlsec1, and no other 
 
 peerTest("a signed pointer to the certificate, or a DSA key's value, is written as xmlsec1 writes it", async () => {
   const references = [{}, { uri: '#k', transforms: [] }]
-  const signedKeyInfo = (content, method) => edit(withKeyInfo(content, { references, method }), '<ds:KeyInfo', '$& Id="k"')
+  const signedKeyInfo = (content, method) =>
+    edit(withKeyInfo(content, { references, method }), '<ds:KeyInfo', '$& Id="k"')
   for (const child of ['X509SubjectName', 'X509IssuerSerial', 'X509SKI']) {
     const xml = signedKeyInfo(`<ds:X509Data><ds:${child}/></ds:X509Data>`)
     const theirs = xmlsecSign(xml, { key, certificates: [certificate] })
@@ -132,7 +135,7 @@ peerTest('the empty elements that xmlsec1 1.2 leaves or refuses are filled too',
   }
   assert.equal(values(ours, 'X509Certificate'), [base64Of(certificate)])
 
-  const ec = await signTemplate(withKeyInfo('<ds:KeyValue/>', { method: `${MORE}ecdsa-sha512` }), signer('ec'))
+  const ec = await signTemplate(withKeyInfo('<ds:KeyValue/>', { method: `${MORE}ecdsa-sha512` }), { key: signer('ec').key })
   assert.is(xmlsecVerify(ec, signer('ec')), 'valid')
   assert.is((await verify(ec, { insecureEmbeddedKey: true })).key.bits, 521)
 })
@@ -167,7 +170,9 @@ test('of several signatures it fills the empty one, or the chosen one', async ()
 test("a Manifest's digest that the template has already is kept, and its data is not read", async () => {
   const given = edit(referenceTemplate({ uri: 'far.bin', transforms: [] }), '<ds:DigestValue>', `$&${'A'.repeat(43)}=`)
   const rest = `<ds:Object><ds:Manifest Id="m">${given}</ds:Manifest></ds:Object>`
-  const signed = await signTemplate(inDocument(template({ references: [{ uri: '#m', transforms: [] }], rest })), { key })
+  const signed = await signTemplate(inDocument(template({ references: [{ uri: '#m', transforms: [] }], rest })), {
+    key,
+  })
   assert.match(signed, given)
   await verify(signed, { key })
 })

@@ -12,7 +12,11 @@ import { folder, openssl, read, signer, write } from './signers.ts'
 const ORDER = '<order xmlns:u="urn:u">\n<sum Id="sum">100</sum></order>'
 const certificates = certificate
 
-needs(test, 'openssl', 'java')('one process prepares, openssl pkeyutl signs, and another process finishes', async () => {
+needs(
+  test,
+  'openssl',
+  'java',
+)('one process prepares, openssl pkeyutl signs, and another process finishes', async () => {
   const hashed = ({ hash }) => [`digest:${hash.replace('-', '')}`]
   const pss = (info) => [...hashed(info), 'rsa_padding_mode:pss', `rsa_pss_saltlen:${info.pss.saltLength}`]
   const cases = [
@@ -65,11 +69,18 @@ test('with RSA the two steps give just what sign gives, in the type that was giv
   }
 })
 
-needs(test, 'openssl', 'xmlsec1')('an ECDSA value may be raw or in DER', async () => {
+needs(
+  test,
+  'openssl',
+  'xmlsec1',
+)('an ECDSA value may be raw or in DER', async () => {
   const { key, certificate } = signer('ec')
   const { draft, signedInfo } = await prepareSignature(ORDER, { certificates: certificate, form: 'enveloping' })
   for (const dsaEncoding of ['der', 'ieee-p1363'])
-    assert.is(xmlsecVerify(await finishSignature(draft, rawSign('sha512', signedInfo, { key, dsaEncoding })), { key }), 'valid')
+    assert.is(
+      xmlsecVerify(await finishSignature(draft, rawSign('sha512', signedInfo, { key, dsaEncoding })), { key }),
+      'valid',
+    )
   await refuses(() => finishSignature(draft, new Uint8Array(64)), 'ERR_SIGNATURE_MISMATCH')
 })
 
@@ -105,7 +116,12 @@ test('a wrong value, draft or key is refused', async () => {
   ])
     await refuses(() => finishSignature(...args), code)
 
-  for (const options of [{}, { key }, { certificates, secret }, { certificates, signatureMethod: `${MORE}ecdsa-sha256` }])
+  for (const options of [
+    {},
+    { key },
+    { certificates, secret },
+    { certificates, signatureMethod: `${MORE}ecdsa-sha256` },
+  ])
     await refuses(() => prepareSignature(ORDER, options), 'ERR_KEY')
   await refuses(() => prepareSignature(ORDER, { certificates: other }), 'ERR_NOT_ALLOWED', /1024/)
 })

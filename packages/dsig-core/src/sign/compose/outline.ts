@@ -7,6 +7,7 @@ import type { Markup } from '@xmlseal/xml-nodeset'
 import { waitForCaller } from '../../errors.js'
 import { invalid } from '../../options/shape.js'
 import { MANIFEST_TYPE, OBJECT_TYPE, PROPERTIES_TYPE } from '../../syntax/identifiers.js'
+import { equalBytes } from '../../verify/digest-value.js'
 import type { SigningContext } from '../context.js'
 import type { SignatureAdditions, SignObject, SignOptions, SignReference } from '../options.js'
 import { allReferences, readAdditions } from '../read-sign-options.js'
@@ -110,7 +111,8 @@ export function withReferenceData(context: SigningContext, outline: Outline): Si
   const supplied = new Map<string | undefined, Uint8Array>()
   for (const { uri, data } of allReferences(outline)) {
     if (data === undefined) continue
-    if ((supplied.get(uri) ?? data) !== data) throw invalid('Two references have the same uri and different data.')
+    const earlier = supplied.get(uri) ?? data
+    if (earlier !== data && !equalBytes(earlier, data)) throw invalid('Two references have the same uri and different data.')
     supplied.set(uri, data)
   }
   if (supplied.size === 0) return context

@@ -20,8 +20,7 @@ const DSIG11 = 'http://www.w3.org/2009/xmldsig11#'
 const ON_OWN_LINES = /^(Modulus|Exponent|[PQGY])$/
 const ENDING_A_LINE = /^X509(Certificate|SKI)$/
 
-const hasEmptyPart = (element: Element): boolean =>
-  withDescendants(element).some(isEmpty)
+const hasEmptyPart = (element: Element): boolean => withDescendants(element).some(isEmpty)
 
 /** A "model" below is the element as `sign` would write it. Its values are copied into the template. */
 class KeyInfoFiller {
