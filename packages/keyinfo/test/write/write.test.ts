@@ -19,6 +19,16 @@ withOpenssl('the certificates are written unless that is turned off', async () =
   assert.equal(await carried({ certificates: false, ski: true }), [])
 })
 
+withOpenssl('the id, the leaf alone, wrapped lines and the spelling of names can be chosen', async () => {
+  const certificates = [issue('/SN=Doe/CN=Jo').der, family().sub.der]
+  const writing = async (content) => (await writeKeyInfo(content, { certificates, base64LineLength: 64 })).xml
+  const xml = await writing({ id: 'k', certificates: 'leaf', subjectName: true })
+  assert.match(xml, /^<ds:KeyInfo Id="k">.*>CN=Jo,2\.5\.4\.4=#0c03446f65</i)
+  assert.is(xml.match(/<ds:X509Certificate>[\w+/]{64}\n/g).length, 1)
+  assert.match(await writing({ subjectName: true, names: 'text' }), /CN=Jo,[^=]+=Doe</)
+  await refuses(() => writeKeyInfo({}, { certificates, base64LineLength: 0 }), INVALID, /base64LineLength/)
+})
+
 withOpenssl('all forms together agree, under any prefix', async () => {
   const { leaf, sub } = family()
   const [publicKey] = await importPublicKeys(leaf.der)
