@@ -107,8 +107,13 @@ test('changing the arguments after the call changes nothing', async () => {
 
 test('references may share their data, but one URI cannot have two contents', async () => {
   const data = Buffer.from('data')
-  const signing = (other) => sign(data, { secret, form: 'detached', uri: 'd', objects: [{ manifest: [{ uri: 'd', data: other }] }] })
-  const { manifestReferences } = await verify(await signing(data), { secret, resolve: () => data, checkManifests: true })
+  const signing = (other) =>
+    sign(data, { secret, form: 'detached', uri: 'd', objects: [{ manifest: [{ uri: 'd', data: other }] }] })
+  const { manifestReferences } = await verify(await signing(data), {
+    secret,
+    resolve: () => data,
+    checkManifests: true,
+  })
   assert.ok(manifestReferences[0].valid)
   await refuses(() => signing(Buffer.from('else')), 'ERR_INVALID_ARGUMENT', /different data/)
 })

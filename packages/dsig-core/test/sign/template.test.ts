@@ -135,7 +135,9 @@ peerTest('the empty elements that xmlsec1 1.2 leaves or refuses are filled too',
   }
   assert.equal(values(ours, 'X509Certificate'), [base64Of(certificate)])
 
-  const ec = await signTemplate(withKeyInfo('<ds:KeyValue/>', { method: `${MORE}ecdsa-sha512` }), { key: signer('ec').key })
+  const ec = await signTemplate(withKeyInfo('<ds:KeyValue/>', { method: `${MORE}ecdsa-sha512` }), {
+    key: signer('ec').key,
+  })
   assert.is(xmlsecVerify(ec, signer('ec')), 'valid')
   assert.is((await verify(ec, { insecureEmbeddedKey: true })).key.bits, 521)
 })

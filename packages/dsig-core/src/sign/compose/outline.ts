@@ -112,7 +112,8 @@ export function withReferenceData(context: SigningContext, outline: Outline): Si
   for (const { uri, data } of allReferences(outline)) {
     if (data === undefined) continue
     const earlier = supplied.get(uri) ?? data
-    if (earlier !== data && !equalBytes(earlier, data)) throw invalid('Two references have the same uri and different data.')
+    if (earlier !== data && !equalBytes(earlier, data))
+      throw invalid('Two references have the same uri and different data.')
     supplied.set(uri, data)
   }
   if (supplied.size === 0) return context
