@@ -1,29 +1,43 @@
 // The digest methods of XML Signature 1.1 section 6.2 and RFC 9231 section 2.1.
 import { DigestError } from './errors.js'
 
+/** The URI of MD5, which is `broken`. */
 export const MD5 = 'http://www.w3.org/2001/04/xmldsig-more#md5'
+/** The URI of RIPEMD-160, which is `legacy`. */
 export const RIPEMD160 = 'http://www.w3.org/2001/04/xmlenc#ripemd160'
+/** The URI of SHA-1, which is `legacy`. */
 export const SHA1 = 'http://www.w3.org/2000/09/xmldsig#sha1'
+/** The URI of SHA-224. */
 export const SHA224 = 'http://www.w3.org/2001/04/xmldsig-more#sha224'
+/** The URI of SHA-256. */
 export const SHA256 = 'http://www.w3.org/2001/04/xmlenc#sha256'
+/** The URI of SHA-384. */
 export const SHA384 = 'http://www.w3.org/2001/04/xmldsig-more#sha384'
+/** The URI of SHA-512. */
 export const SHA512 = 'http://www.w3.org/2001/04/xmlenc#sha512'
+/** The URI of SHA3-224. */
 export const SHA3_224 = 'http://www.w3.org/2007/05/xmldsig-more#sha3-224'
+/** The URI of SHA3-256. */
 export const SHA3_256 = 'http://www.w3.org/2007/05/xmldsig-more#sha3-256'
+/** The URI of SHA3-384. */
 export const SHA3_384 = 'http://www.w3.org/2007/05/xmldsig-more#sha3-384'
+/** The URI of SHA3-512. */
 export const SHA3_512 = 'http://www.w3.org/2007/05/xmldsig-more#sha3-512'
 
 /** The word that a policy must allow before an algorithm or a key is accepted. */
 export type Weakness = 'legacy' | 'broken'
 
+/** What is known of one hash. */
 export interface DigestMethod {
   /** The standard identifier, also when the method was looked up by an alias. */
   readonly uri: string
-  /** As WebCrypto and most documents spell it: `SHA-256`, `SHA3-256`, `RIPEMD-160`. */
+  /** The name as WebCrypto and most documents spell it: `SHA-256`, `SHA3-256`, `RIPEMD-160`. */
   readonly name: string
-  /** In octets. */
+  /** The length of a hash value, in octets. */
   readonly length: number
+  /** The hash's object identifier, in dotted form. */
   readonly oid: string
+  /** Set when the hash is too weak to be accepted by default. */
   readonly weakness?: Weakness
 }
 

@@ -28,7 +28,8 @@ export const platform: Platform = {
   hashAtOnce({ name }, bytes) {
     // A page that is not a secure context has no `subtle`, and `subtle` refuses shared memory.
     const subtle = globalThis.crypto?.subtle
-    if (!subtle || !IN_WEBCRYPTO.includes(name) || !(bytes.buffer instanceof ArrayBuffer)) return undefined
+    const isShared = Object.prototype.toString.call(bytes.buffer) !== '[object ArrayBuffer]'
+    if (!subtle || !IN_WEBCRYPTO.includes(name) || isShared) return undefined
     return subtle.digest(name, bytes as BufferSource).then((value) => new Uint8Array(value))
   },
 }

@@ -1,10 +1,13 @@
 // Keys and signatures made by the openssl command, which is the independent peer of these tests.
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { curves } from '@xmlseal/keys'
 import { ROOT, refuses, run, temporaryFolder } from '@xmlseal/test-support'
 
 /** Whether this run has selected the WebCrypto platform. */
 export const WEB = process.execArgv.includes('--conditions=workerd')
+/** WebCrypto refuses every binary curve in the same way, so one stands for all there. */
+export const CURVES = curves.filter(({ name }) => !WEB || !/^(sect|c2)/.test(name) || name === 'sect283k1')
 export const DATA = new TextEncoder().encode('<SignedInfo>what is signed</SignedInfo>')
 export const KEY_PEM = readFileSync(join(ROOT, 'docs/examples/key.pem'), 'utf8')
 export const CERT_PEM = readFileSync(join(ROOT, 'docs/examples/cert.pem'), 'utf8')

@@ -25,7 +25,7 @@ import { snapshotKeyInput } from './snapshot.js'
 /** Anything that holds a public key. {@link importPublicKeys} lists the forms. */
 export type PublicKeyInput = Encoded | Jwk | KeyObjectLike | CryptoKeyLike | PublicKey | PrivateKey
 
-/** @internal One key or certificate of an input. One that we cannot use has a `fault` in place of its key. */
+/** One key or certificate of an input. One that we cannot use has a `fault` in place of its key. */
 export interface Entry {
   readonly key?: PublicKey
   readonly fault?: { readonly code: string; readonly message: string }

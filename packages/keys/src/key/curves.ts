@@ -12,7 +12,7 @@ export interface Curve {
   readonly bits: number
   /** The size of the base point's order, and so of r and s. */
   readonly orderBits: number
-  /** @internal */
+  /** The number of points on the curve, divided by the base point's order. */
   readonly cofactor: number
   /** @internal Hashes that identify the explicit parameters. Only the platform holds and computes with the numbers. */
   readonly fingerprints: readonly string[]

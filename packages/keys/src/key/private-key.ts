@@ -10,7 +10,7 @@ import { exportSecretObject, isKeyObject, type KeyObjectLike } from './key-objec
 import type { PublicKey } from './public-key.js'
 import type { Scheme, SchemeName } from './scheme.js'
 
-/** @internal A private key in memory. */
+/** A private key in memory. */
 export interface KeyPair {
   readonly pkcs8: Uint8Array
   readonly publicKey: PublicKey

@@ -1,6 +1,5 @@
 import { createHash, createPrivateKey, createPublicKey, createSecretKey, X509Certificate } from 'node:crypto'
 import {
-  curves,
   importPublicKeys,
   isPkcs12,
   publicKeyComponents,
@@ -16,6 +15,7 @@ import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import {
   CERT_PEM,
+  CURVES,
   certificateOf,
   DATA,
   file,
@@ -122,7 +122,7 @@ withOpenssl('bundles and lists keep their order', async () => {
   }
 })
 
-for (const { name, oid, bits } of curves) {
+for (const { name, oid, bits } of CURVES) {
   withOpenssl(`${name}: named, explicit and compressed are one key`, async () => {
     const spki = spkiOf(onCurve(name))
     const key = await one(spki)

@@ -6,6 +6,7 @@ import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import {
   CERT_PEM,
+  CURVES,
   certificateOf,
   DATA,
   hex,
@@ -38,6 +39,7 @@ async function agreesWithOpenssl(method, pem, options, parameters?) {
   assert.is(await verify(DATA.subarray(1), theirs), false)
   assert.is(
     await verify(
+      CURVES,
       DATA,
       theirs.map((octet, i) => (i === 9 ? octet ^ 1 : octet)),
     ),
@@ -46,6 +48,7 @@ async function agreesWithOpenssl(method, pem, options, parameters?) {
   for (const octet of [0, 0xff])
     assert.is(
       await verify(
+        CURVES,
         DATA,
         theirs.map(() => octet),
       ),
@@ -75,7 +78,7 @@ for (const method of keys.signatureMethods) {
   })
 }
 
-for (const { name } of keys.curves) {
+for (const { name } of CURVES) {
   withOpenssl(`ECDSA on ${name} agrees with OpenSSL`, () => {
     const check = () => agreesWithOpenssl(signatureMethod(keys.ECDSA_SHA256), onCurve(name), '-sha256')
     return whereAvailable(/P-(256|384|521)/.test(name), check, new RegExp(name))

@@ -9,7 +9,10 @@ for (const name of [
   'import/public-keys',
   'import/private-keys',
   'import/signers',
+  'import/crypto-keys',
   'import/mutations',
+  'formats/containers',
+  'formats/jwk',
   'ciphers/ciphers',
 ]) {
   needs(test, 'openssl')(`${name} on WebCrypto`, () => {
