@@ -24,6 +24,7 @@ policyMappings = 1.2.3:1.2.4
 policyConstraints = requireExplicitPolicy:1
 inhibitAnyPolicy = 1
 crlDistributionPoints = URI:urn:crl
+authorityInfoAccess = OCSP;URI:urn:ocsp
 [ca]
 default_ca = own
 [own]
@@ -37,6 +38,21 @@ issuingDistributionPoint = critical,@point
 [point]
 fullname = URI:urn:crl
 indirectCRL = TRUE
+[authority]
+extendedKeyUsage = critical,timeStamping
+[tsa]
+default_tsa = clock
+[clock]
+serial = number.txt
+signer_cert = authority.pem
+signer_key = key.pem
+signer_digest = sha256
+digests = sha256
+default_policy = 1.2.3
+accuracy = secs:1
+clock_precision_digits = 3
+tsa_name = yes
+ess_cert_id_alg = sha512
 `
 
 export const privateKeys = (): KeyObject[] =>
@@ -49,7 +65,7 @@ export const privateKeys = (): KeyObject[] =>
     generateKeyPairSync('ed25519'),
   ].map(({ privateKey }) => privateKey)
 
-/** Runs `openssl` in a folder that has `key.pem`, its certificate `cert.pem`, and what `openssl ca` needs. */
+/** Runs `openssl` in a folder that has `key.pem`, its certificate `cert.pem`, and what `ca`, `ocsp` and `ts` need. */
 export function opensslWith(key: KeyObject): (command: string) => Buffer {
   const cwd = temporaryFolder()
   const openssl = (command: string): Buffer => run('openssl', command.split(' '), { cwd })

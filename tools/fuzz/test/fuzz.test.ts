@@ -30,9 +30,17 @@ test('a hang is ended, and its input kept', async () => {
 })
 
 needs(test, 'openssl')('each target runs on its seeds', async () => {
+  const packages = new URL('../../../packages/', import.meta.url)
+  const files = readdirSync(packages).flatMap((name) =>
+    readdirSync(new URL(`${name}/src/`, packages), { recursive: true }).map((path) => `${name}/src/${path}`),
+  )
   const folder = new URL('../src/targets/', import.meta.url)
   for (const file of readdirSync(folder)) {
-    const { seeds, run } = await import(new URL(file, folder).href)
+    const { seeds, run, sources } = await import(new URL(file, folder).href)
+    assert.ok(
+      files.some((path) => sources.test(path)),
+      `${file} names no source file`,
+    )
     const inputs = seeds()
     assert.ok(inputs.length > 0, file)
     for (const input of inputs) await run(new Uint8Array(input))

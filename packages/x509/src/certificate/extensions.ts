@@ -2,7 +2,10 @@
 import { OCTET_STRING } from '@xmlseal/keys/der'
 import { BerReader } from '@xmlseal/keys/internal'
 import { BOOLEAN, readBoolean, readEach } from '../encoding/values.js'
-import { parsing, X509Error } from '../errors.js'
+import { checkLimit, parsing, X509Error } from '../errors.js'
+
+/** Real certificates have up to about twenty. */
+const MOST_EXTENSIONS = 100
 
 export interface ExtensionType<T> {
   readonly oid: string
@@ -20,7 +23,9 @@ export class Extensions {
   /** `owner` starts the sentence of an error, and `list` is the encoded SEQUENCE of extensions. */
   constructor(owner: string, list: Uint8Array | undefined) {
     this.#owner = owner
+    let count = 0
     this.#encoded = readEach(list && BerReader.open(list), (extensions) => {
+      checkLimit(owner, ++count, MOST_EXTENSIONS, 'extensions')
       const fields = extensions.enter()
       const oid = fields.oid()
       return { oid, critical: readBoolean(fields, BOOLEAN), der: fields.contents(OCTET_STRING) }

@@ -4,6 +4,7 @@ import { encode, encodeOid, SEQUENCE } from '@xmlseal/keys/der'
 import { BerReader } from '@xmlseal/keys/internal'
 import { compareBytes, decodeStrictly, toLatin1 } from '../encoding/bytes.js'
 import { readEach, SET } from '../encoding/values.js'
+import { checkLimit } from '../errors.js'
 import { IA5_TYPES, PRINTABLE_TYPES } from './attribute-types.js'
 
 /** One part of a distinguished name, such as `CN=Ada`. */
@@ -17,6 +18,8 @@ export interface NameAttribute {
 /** Relative distinguished names, the most general first, as in a certificate. Most hold one attribute. */
 export type DistinguishedName = readonly (readonly NameAttribute[])[]
 
+/** Real names have up to about twenty. */
+const MOST_ATTRIBUTES = 100
 const CONSTRUCTED = 0x20
 const UTF8_STRING = 0x0c
 const PRINTABLE_STRING = 0x13
@@ -73,10 +76,17 @@ export function readAttribute(attributes: BerReader, readValue: ValueReader = re
 }
 
 export function readName(der: Uint8Array, readValue?: ValueReader): DistinguishedName {
-  const name = readEach(BerReader.open(der), (sets) =>
-    readEach(sets.enter(SET), (set) => readAttribute(set, readValue)),
-  )
-  return name.filter((attributes) => attributes.length > 0)
+  const name: NameAttribute[][] = []
+  let count = 0
+  const readNext = (set: BerReader): NameAttribute => {
+    checkLimit('A distinguished name', ++count, MOST_ATTRIBUTES, 'attributes')
+    return readAttribute(set, readValue)
+  }
+  for (const sets = BerReader.open(der); sets.peek() !== undefined; ) {
+    const attributes = readEach(sets.enter(SET), readNext)
+    if (attributes.length > 0) name.push(attributes)
+  }
+  return name
 }
 
 /** Whether an encoded value has a string type that RFC 5280 prescribes for its attribute type. */

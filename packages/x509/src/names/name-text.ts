@@ -6,7 +6,7 @@ import { type DistinguishedName, isUsualString, type NameAttribute, readAttribut
 
 const LONGEST_NAME = 65_536
 const PLAIN_WORDS = /^(?! )[\w .@-]*(?<! )$/
-const encoder = new TextEncoder()
+const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029\ufffe\uffff]+/gu
 
 const TYPE = /\s*([a-z\d][\w.-]*)\s*=[ \t\r\n]*/iy
 const HEX_VALUE = /#((?:[\da-f]{2})+)\s*(?=[,;+]|$)/iy
@@ -111,11 +111,11 @@ function writeName(name: DistinguishedName, keyword: (type: string) => string): 
 /** Whatever a terminal would act on or XML cannot hold is escaped as well. */
 function escapeValue(value: string): string {
   if (PLAIN_WORDS.test(value)) return value
-  const escapeOctets = (text: string) => toHex(encoder.encode(text)).toUpperCase().replace(/../g, '\\$&')
   let end = value.length
   while (value[end - 1] === ' ') end--
   const body = value.slice(0, end).replace(/^[ #]|["+,;<>\\]/g, '\\$&')
-  return (
-    body.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029\ufffe\uffff]+/gu, escapeOctets) + escapeOctets(value.slice(end))
-  )
+  return body.replace(UNPRINTABLE, escapeCharacter) + '\\20'.repeat(value.length - end)
 }
+
+/** A URI escapes the octets of UTF-8 just as a name does, but for its percent sign. */
+const escapeCharacter = (character: string): string => encodeURIComponent(character).replaceAll('%', '\\')

@@ -9,7 +9,7 @@ const KINDS = {
 }
 
 /** In the same microseconds. They are estimates, so that a verdict never depends on a clock. */
-const TOTAL_COST = 400_000
+const TOTAL_COST = 300_000
 
 function exhausted(limit: string): X509Error {
   const remedy = 'Give only the certificates and CRLs that the path needs.'

@@ -6,7 +6,7 @@ import type { Signature } from '../signature/signature.js'
 import type { Budget } from './budget.js'
 
 // Costs are in the microseconds of the budget.
-const KEY_IMPORT = 700
+const KEY_IMPORT = 400
 const HASHING_AN_OCTET = 0.004
 /** A larger CRL can only be the caller's own, and has to be checked whatever it costs. */
 const MOST_OCTETS_CHARGED = 2 ** 20

@@ -41,6 +41,17 @@ test('a name in pieces is the same name', () => {
   assert.is(readCertificates(rewritten(derOf(family().leaf.pem), [0, 5, 0, 0, 1], pieces))[0].subject, 'CN=Leaf')
 })
 
+test('a name may have 100 attributes, and a certificate 100 extensions', async () => {
+  const repeated = (count) =>
+    rewritten(derOf(family().leaf.pem), [0, 5], (name) => encode(0x30, ...Array(count).fill(members(name)[0])))
+  assert.is(readCertificates(repeated(100))[0].subject.split(',').length, 100)
+  await refuses(() => readCertificates(repeated(101)), 'ERR_LIMIT', /100 attributes/)
+  const crowded = rewritten(derOf(family().leaf.pem), [0, 7, 0], (list) =>
+    encode(0x30, ...Array(101).fill(members(list)[0])),
+  )
+  await refuses(() => readCertificates(crowded), 'ERR_LIMIT', /100 extensions/)
+})
+
 test('a PKCS#7 bundle serves for anchors, certificates and CRLs', async () => {
   const { root, sub, leaf } = family()
   for (const form of ['PEM', 'DER']) {

@@ -35,7 +35,7 @@ test('a path with CRLs and OCSP responses is validated without waiting', () => {
 test('slow keys use up the work sooner, and searches can share it', async () => {
   const { sub, leaf, trust } = family()
   const slow = ca('Sub', { key: newKey('ec', { namedCurve: 'P-521' }) })
-  const copies = ({ pem }) => Array.from({ length: 90 }, (_, index) => forged(pem, index + 1))
+  const copies = ({ pem }) => Array.from({ length: 70 }, (_, index) => forged(pem, index + 1))
   await refuses(() => validatePath(leaf.pem, { ...trust, certificates: copies(slow) }), 'ERR_LIMIT', /total work/)
   const budget = new PathBudget()
   const search = () => validateSync(leaf.pem, { ...trust, certificates: copies(sub) }, budget)

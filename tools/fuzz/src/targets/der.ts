@@ -7,12 +7,12 @@ import {
   readDer,
   signatureFromDer,
 } from '@xmlseal/keys'
-import { readCertificates, readCrls, summarizeCertificate } from '@xmlseal/x509'
+import { readCertificates, readCrls, summarizeCertificate, validatePath } from '@xmlseal/x509'
 import { MAKE_CRL, opensslWith, privateKeys } from '../openssl-seeds.js'
 import { eachOf } from '../target.js'
 
 export const sources =
-  /keys\/src\/(der|der-forms|spki|pkcs8|key-algorithm|pss|signature-value)\.ts|x509\/src\/(summary|der-values|name-der|crl|crl-entries)\.ts/
+  /keys\/src\/([bd]er\.ts|formats\/(?!pem|jwk)|methods\/signature-value)|x509\/src\/(certificate|encoding|names\/(name-der|general-name)|revocation\/crl(-entries)?\.ts)/
 
 export function seeds(): Uint8Array[] {
   const keys = privateKeys()
@@ -29,6 +29,7 @@ export function seeds(): Uint8Array[] {
       .flatMap((openssl) => [
         openssl('x509 -in cert.pem -outform DER'),
         ...readDer(openssl(MAKE_CRL), 'X509 CRL'),
+        openssl('crl2pkcs7 -nocrl -certfile cert.pem -outform DER'),
         openssl('dgst -sign key.pem cert.pem'),
       ]),
   ]
@@ -45,6 +46,12 @@ export const run = (input: Uint8Array): Promise<void> =>
     () => decodePssParameters(input),
     () => summarizeCertificate(input),
     () =>
-      readCertificates(input).map((certificate) => [certificate.subjectKeyIdentifier, certificate.extendedKeyUsage]),
+      readCertificates(input).map((certificate) => [
+        certificate.subjectKeyIdentifier,
+        certificate.extendedKeyUsage,
+        certificate.ocspUrls,
+        certificate.crlUrls,
+      ]),
+    () => validatePath(input, { anchors: input }),
     () => readCrls(input).map(({ entries, issuerKey }) => entries.find({ ...revoked, issuerKey } as never)),
   )

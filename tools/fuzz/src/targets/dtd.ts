@@ -1,8 +1,7 @@
 import { canonicalize } from '@xmlseal/c14n'
 import { bytesOf } from '../target.js'
 
-export const sources =
-  /xml-nodeset\/src\/(dtd|dtd-input|entities|attribute-lists|tokenizer|scanner|mirror|parser|namespaces)\.ts/
+export const sources = /xml-nodeset\/src\/(dtd|saxes|parse\/(parser|namespaces))/
 
 export const words = [
   ...['%p;', '&e;', '&#38;', '&#37;', '&#60;', '&#x10000;', '&#13;', '<![CDATA[', '<![IGNORE[', '<![INCLUDE['],

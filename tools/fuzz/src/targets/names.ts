@@ -1,7 +1,7 @@
 import { formatName, parseName, sameName } from '@xmlseal/x509/names'
 import { bytesOf, textOf } from '../target.js'
 
-export const sources = /x509\/src\/name-(text|der|match|attributes)\.ts/
+export const sources = /x509\/src\/names\//
 
 export const words = [
   ',CN=',

@@ -3,7 +3,7 @@ import { importPrivateKey, importPublicKeys, isPkcs12, readDer } from '@xmlseal/
 import { opensslWith, PASSPHRASE, privateKeys } from '../openssl-seeds.js'
 import { bytesOf, eachOf, textOf } from '../target.js'
 
-export const sources = /keys\/src\/(pem|der-forms|jwk|bytes|encrypted-key)\.ts/
+export const sources = /keys\/src\/(formats\/(pem|der-forms|jwk)|bytes|import\/encrypted-key)\.ts/
 
 export const words = [
   '-----BEGIN ',

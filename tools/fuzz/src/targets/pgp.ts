@@ -2,7 +2,7 @@ import { base64, readWithin } from '../key-info.js'
 import { keyNumbers } from '../key-numbers.js'
 import { eachOf } from '../target.js'
 
-export const sources = /keyinfo\/src\/pgp-/
+export const sources = /keyinfo\/src\/forms\/pgp-/
 
 const join = (...parts: (string | Uint8Array)[]): Buffer =>
   Buffer.concat(parts.map((part) => (typeof part === 'string' ? Buffer.from(part, 'hex') : part)))

@@ -1,7 +1,7 @@
 import { readPkcs12 } from '@xmlseal/x509'
 import { opensslWith, PASSPHRASE, privateKeys } from '../openssl-seeds.js'
 
-export const sources = /x509\/src\/(pkcs12.*|asn1|rc2)\.ts|keys\/src\/pbes2\.ts/
+export const sources = /x509\/src\/(pkcs12\/|encoding\/asn1)|keys\/src\/ciphers\/pbes2\.ts/
 
 /** A file may ask for five million rounds of its key derivation. */
 export const patience = 60

@@ -3,7 +3,7 @@ import { base64, readWithin } from '../key-info.js'
 import { keyNumbers } from '../key-numbers.js'
 import { eachOf, textOf } from '../target.js'
 
-export const sources = /keyinfo\/src\/(s-expression|spki-data)\.ts/
+export const sources = /keyinfo\/src\/forms\/(s-expression|spki-data)\.ts/
 
 type Item = string | Uint8Array | Item[]
 
