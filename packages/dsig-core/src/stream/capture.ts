@@ -17,8 +17,8 @@ import { type PathStep, spellPath } from './paths.js'
 /** The index of the signature that the caller chose, or `unknown` when a predicate will choose among them all. */
 export type Wanted = number | 'unknown'
 
-/** What a node counts for beside its text. */
-const NODE_SIZE = 16
+/** About what a node takes in memory beside its text. */
+const NODE_SIZE = 48
 
 /** A Signature, whose content is kept, or one of its Objects, whose content is not. */
 interface Region {

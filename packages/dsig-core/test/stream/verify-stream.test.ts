@@ -11,10 +11,10 @@ async function agree(xml, options) {
 
 test('signatures share their ancestors, and those that are not chosen take no room', async () => {
   const nested = (content) => `<r xmlns="${DSIG}">${'<e a="1">'.repeat(500)}${content}${'</e>'.repeat(500)}</r>`
-  const limits = { streamedSignatures: 40_000 }
+  const limits = { streamedSignatures: 100_000 }
   const many = nested('<Signature/>'.repeat(500))
   await refuses(() => verifyStream(pieces(many), { secret, limits, signature: () => true }), 'ERR_AMBIGUOUS_SIGNATURE')
-  const large = `<Signature xmlns="${DSIG}">${'x'.repeat(50_000)}</Signature>`
+  const large = `<Signature xmlns="${DSIG}">${'x'.repeat(150_000)}</Signature>`
   const xml = await sign(`<r>${large}</r>`, { secret })
   await agree(xml, { secret, limits, signature: 1 })
   await refuses(() => verifyStream(pieces(xml), { secret, limits, signature: 0 }), 'ERR_LIMIT', /streamedSignatures/)
