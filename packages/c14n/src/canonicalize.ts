@@ -1,44 +1,44 @@
 import {
-  type ByteSource,
-  concatBytes,
   type Document,
   type DomNode,
   type Element,
   isBytes,
   type NodeSet,
   type ParseOptions,
-  parseEvents,
-  parseStream,
   replayDom,
   type StartTag,
   type SubsetHandler,
   XmlError,
 } from '@xmlseal/xml-nodeset'
+import { readWhole, scanWhole, sourceLength } from '@xmlseal/xml-nodeset/internal'
 import { chosenMethod, type MethodOptions } from './algorithms.js'
-import { canonicalizeMinimally } from './minimal.js'
-import { type CanonicalLimits, OutputLimit } from './output-limit.js'
-import { type CanonicalWriter, createCanonicalWriter } from './writer.js'
+import { writerInto } from './canonical-writer.js'
+import { type CanonicalLimits, OutputLimit } from './output/output-limit.js'
+import { WholeOutput } from './output/whole-output.js'
+import { canonicalizeMinimally } from './rules/minimal.js'
 
-/** The parser's options apply when the input is text or bytes. */
+/** The options of `canonicalize`. Those of the parser apply when the input is a string or bytes. */
 export interface CanonicalizeOptions extends MethodOptions, Omit<ParseOptions, 'idAttributes'> {
   readonly limits?: Partial<CanonicalLimits>
 }
 
-type Input = string | Uint8Array | Document | Element | NodeSet | DomNode
+type Nodes = Document | Element | NodeSet | DomNode
+type Input = string | Uint8Array | Nodes
 
+const isText = (input: Input): input is string | Uint8Array => typeof input === 'string' || isBytes(input)
 const isNodeSet = (input: Input): input is NodeSet => typeof input === 'object' && 'root' in input
 
-/** Where the events come from. A tree replays itself, so that only a program that makes trees has their code. */
-function deliver(input: Input, handler: SubsetHandler, options: ParseOptions): void {
-  if (typeof input === 'string' || isBytes(input)) parseEvents(input, handler, options)
-  else if ('nodeType' in input) replayDom(input, handler)
-  else input.replay(handler)
+/** A tree replays itself, so that only a program that makes trees has their code in its bundle. */
+function replay(nodes: Nodes, handler: SubsetHandler): void {
+  if ('nodeType' in nodes) replayDom(nodes, handler)
+  else nodes.replay(handler)
 }
 
-/** Of a tree that has no source, about the length that its text would have. */
+/** For a tree that has no source, this is about the length that its text would have. */
 function lengthOf(input: Input): number {
-  if (typeof input === 'string' || isBytes(input)) return input.length
-  if ('document' in input && input.document.source) return input.document.source.text.length
+  if (isText(input)) return input.length
+  const known = 'document' in input ? sourceLength(input.document) : undefined
+  if (known !== undefined) return known
   let length = 0
   const add = (text: string, more = ''): void => {
     length += 1 + text.length + more.length
@@ -50,29 +50,22 @@ function lengthOf(input: Input): number {
   }
   const leaves = { text: (value: string) => add(value), comment: add, processingInstruction: add }
   const handler = { ...leaves, startElement, startPartialElement: startElement, endElement() {} }
-  deliver('document' in input ? input.document : input, handler, {})
+  replay('document' in input ? input.document : input, handler)
   return length
 }
 
-function writerInto(chunks: Uint8Array[], count: (length: number) => void, options: MethodOptions): CanonicalWriter {
-  return createCanonicalWriter((chunk) => {
-    count(chunk.length)
-    chunks.push(chunk.slice())
-  }, options)
-}
-
-/** The canonical form of a node-set in one array that nothing else refers to. It is charged to `limit`. */
-export function canonicalOctets(nodeSet: NodeSet, options: MethodOptions, limit: OutputLimit): Uint8Array {
-  const chunks: Uint8Array[] = []
-  const writer = writerInto(chunks, (length) => limit.addOutput(length), options)
-  nodeSet.replay(writer)
-  writer.flush()
-  return chunks.length === 1 ? chunks[0] : concatBytes(chunks)
+/** The canonical form in one array that nothing else refers to. It is charged to `limit`. */
+export function canonicalOctets(input: Input, options: CanonicalizeOptions, limit: OutputLimit): Uint8Array {
+  const output = new WholeOutput(limit)
+  const writer = writerInto(output, options)
+  if (isText(input)) scanWhole(readWhole(input, options), writer, options)
+  else replay(input, writer)
+  return output.finish()
 }
 
 /**
- * The canonical form, as UTF-8. An element is canonicalized in its context, with what it inherits from its ancestors;
- * that holds for a W3C DOM element too. It returns the whole result or throws.
+ * Returns the canonical form, as UTF-8. An element is canonicalized in its context, with what it inherits from its
+ * ancestors, and so is a W3C DOM element. It returns the whole result or throws.
  *
  * @example
  * canonicalize(`<a y='2' x="1"/>`) // the bytes of <a x="1" y="2"></a>
@@ -80,60 +73,15 @@ export function canonicalOctets(nodeSet: NodeSet, options: MethodOptions, limit:
  */
 export function canonicalize(input: Input, options: CanonicalizeOptions = {}): Uint8Array {
   const { family } = chosenMethod(options)
-  if (
-    typeof input !== 'string' &&
-    !isBytes(input) &&
-    !Object(input).nodeType &&
-    typeof Object(input).replay !== 'function'
-  )
+  if (!isText(input) && !Object(input).nodeType && typeof Object(input).replay !== 'function')
     throw new XmlError(
       'ERR_INVALID_ARGUMENT',
-      'the input must be a string, bytes, a document, an element or a node-set',
+      'The input must be a string, bytes, a document, an element or a node-set.',
     )
+  const { limits, relativeNamespaces } = options
   if (family === 'minimal')
-    return canonicalizeMinimally(
-      isNodeSet(input)
-        ? canonicalize(input, { limits: options.limits, relativeNamespaces: options.relativeNamespaces })
-        : input,
-    )
-  const limit = new OutputLimit(options.limits)
+    return canonicalizeMinimally(isNodeSet(input) ? canonicalize(input, { limits, relativeNamespaces }) : input)
+  const limit = new OutputLimit(limits)
   limit.addInput(lengthOf(input))
-  const chunks: Uint8Array[] = []
-  const writer = writerInto(chunks, (length) => limit.addOutput(length), options)
-  deliver(input, writer, options)
-  writer.flush()
-  return chunks.length === 1 ? chunks[0] : concatBytes(chunks)
-}
-
-/**
- * The canonical form of a whole document of any size, read only as fast as the output is taken. A fault late in the
- * document throws after earlier chunks were yielded, so use the output only once the iteration has ended.
- *
- * @example
- * await pipeline(canonicalizeStream(createReadStream('in.xml')), createWriteStream('out.xml'))
- */
-export async function* canonicalizeStream(
-  source: ByteSource,
-  options: CanonicalizeOptions & { readonly signal?: AbortSignal } = {},
-): AsyncGenerator<Uint8Array, void> {
-  const overall = new OutputLimit(options.limits)
-  // What one chunk of input gives is held in memory, so earlier input must not pay for it.
-  let held = new OutputLimit(options.limits)
-  const count = (length: number): void => {
-    overall.addOutput(length)
-    held.addOutput(length)
-  }
-  const chunks: Uint8Array[] = []
-  const writer = writerInto(chunks, count, options)
-  let read = 0
-  for await (const { text, settled } of parseStream(source, writer, options)) {
-    read += text.length
-    overall.addInput(text.length)
-    writer.flush()
-    held = new OutputLimit(options.limits)
-    held.addInput(read - settled)
-    yield* chunks.splice(0)
-  }
-  writer.flush()
-  yield* chunks
+  return canonicalOctets(input, options, limit)
 }

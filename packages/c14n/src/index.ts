@@ -9,6 +9,7 @@ export {
   findCanonicalizationMethod,
   MINIMAL_C14N,
 } from './algorithms.js'
-export { type CanonicalizeOptions, canonicalize, canonicalizeStream } from './canonicalize.js'
-export { type CanonicalLimits, OutputLimit } from './output-limit.js'
-export { type CanonicalWriter, createCanonicalWriter } from './writer.js'
+export { type CanonicalWriter, createCanonicalWriter } from './canonical-writer.js'
+export { type CanonicalizeOptions, canonicalize } from './canonicalize.js'
+export { canonicalizeStream } from './canonicalize-stream.js'
+export { type CanonicalLimits, OutputLimit } from './output/output-limit.js'

@@ -49,13 +49,6 @@ export interface SourceSpan extends Span {
   readonly plain: SourceChunk | undefined
 }
 
-/** One object that stands for each span in turn. */
-export interface MovingSpan {
-  start: number
-  end: number
-  plain: SourceChunk | undefined
-}
-
 /**
  * Receives a document in order. The parser and a walk over a tree both speak this.
  *
@@ -86,7 +79,14 @@ export interface SubsetHandler extends XmlHandler {
   startPartialElement(tag: StartTag, selection: Selection): void
 }
 
-export const NONE: readonly never[] = []
+/** The list of a tag that has no attributes, or no declarations. All documents share it. */
+export const NONE: readonly never[] = Object.freeze([])
+
+/** Adds an item to a list, or makes the list. Pushing to an empty array would reserve room for many more. */
+export function appended<Item>(list: Item[] | undefined, item: Item): Item[] {
+  list?.push(item)
+  return list ?? [item]
+}
 
 /** The selection of an element of which nothing is in the set. */
-export const OMITTED: Selection = { element: false, attributes: NONE, namespaces: new Map() }
+export const OMITTED: Selection = Object.freeze({ element: false, attributes: NONE, namespaces: new Map() })

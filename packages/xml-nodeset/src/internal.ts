@@ -1,5 +1,11 @@
 // What the other xmlseal packages need from this one. It is no public API, and may change in any release.
 export { isDomNode, serializeDom } from './dom/serialize-dom.js'
 export { inheritedPart } from './parse/inherited.js'
+export { readWhole, scanWhole } from './parse/parse-events.js'
+export { copyOptions } from './parse/parse-stream.js'
+export { ScopedMap } from './scoped-map.js'
+export { SourceAttribute, type SourceHandler, textOf, type Utf8Span } from './source/source-events.js'
+export type { Utf8Source } from './source/utf8-source.js'
+export { allocateBytes } from './text/bytes.js'
 export { detached } from './text/strings.js'
 export { sourceLength } from './tree/nodes.js'

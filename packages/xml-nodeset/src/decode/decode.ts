@@ -1,7 +1,7 @@
 // Bytes to text, whole or chunk by chunk, with the place of the first invalid byte.
 
 import { type Position, XmlError } from '../errors.js'
-import { advance, START } from '../text/position.js'
+import { advance, START } from '../source/position.js'
 import { createDecoder, type Decoder, detectEncoding } from './encoding.js'
 
 /** Small enough to stay in the processor's cache and the collector's young generation. */

@@ -1,6 +1,6 @@
 // Which encoding a document is in (XML 1.0 section 4.3.3 and appendix F), and a strict decoder for it.
 import { quote, XmlError } from '../errors.js'
-import { START } from '../text/position.js'
+import { START } from '../source/position.js'
 
 export interface Decoder {
   /** Throws on invalid bytes. A byte order mark is kept, as U+FEFF. */
@@ -11,7 +11,8 @@ const ASCII = /^(us-?ascii|ascii|ansi_x3\.4-1968|iso646-us)$/
 const LATIN_1 = /^(iso[-_]?8859[-_]?1|latin-?1|l1|iso-ir-100|(cp|ibm)819|csisolatin1)$/
 // The platform reads these labels as Windows code pages, which put letters where ISO has control characters.
 const ISO_WITH_CONTROLS = /^(iso[-_]?8859[-_]?(9|11)|latin5|l5|iso-ir-148|csisolatin5)$/
-const DECLARED = /^<\?xml\s[^>]*?\bencoding\s*=\s*(["'])([A-Za-z][\w.-]*)\1/
+// The white space is XML's own. JavaScript's \s also has U+1680 and U+FEFF, which can be part of an instruction's name.
+const DECLARED = /^<\?xml[ \t\r\n][^>]*?\bencoding[ \t\r\n]*=[ \t\r\n]*(["'])([A-Za-z][\w.-]*)\1/
 
 /** Enough bytes to hold any XML declaration that is not padded on purpose. */
 export const HEAD_SIZE = 1024
@@ -47,7 +48,7 @@ export function detectEncoding(bytes: Uint8Array): string {
   const head = actual
     ? new TextDecoder(actual).decode(first)
     : lenient.decode(first.subarray(0, first.indexOf(0x3e) + 1 || HEAD_SIZE))
-  if (/^<\?xml\s[^>]*$/.test(head) && bytes.length >= HEAD_SIZE)
+  if (bytes.length >= HEAD_SIZE && /^<\?xml[ \t\r\n][^>]*$/.test(head))
     throw new XmlError('ERR_XML_MALFORMED', `the XML declaration does not end within ${HEAD_SIZE} bytes`, START)
   const label = DECLARED.exec(head)?.[2]
   if (label === undefined) return actual ?? 'utf-8'

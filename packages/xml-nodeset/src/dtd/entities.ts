@@ -3,7 +3,7 @@
 import { decode } from '../decode/decode.js'
 import { quote, type Refuse } from '../errors.js'
 import { overLimit, type ParseLimits } from '../limits.js'
-import { predefinedEntity } from '../saxes/tokenizer.js'
+import { predefinedEntity } from '../source/references.js'
 import { isBytes } from '../text/bytes.js'
 import { replaceEach } from '../text/strings.js'
 import { isNCName, isXmlText } from '../text/syntax.js'

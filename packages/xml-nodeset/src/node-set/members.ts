@@ -7,11 +7,13 @@ const ALL_NAMESPACES = 4
 
 /** The nodes of an arbitrary node-set: a byte for each record, and prefixes only where a namespace axis is partial. */
 export class Members {
+  private readonly document: Document
   private readonly first: number
   private readonly flags: Uint8Array
   private readonly prefixes = new Map<number, Set<string>>()
 
   constructor(root: Document | Element) {
+    this.document = root.document
     this.first = root.order
     this.flags = new Uint8Array(root.size)
   }
@@ -46,15 +48,14 @@ export class Members {
   }
 
   /** What the set holds of an element, or undefined when it holds all of it. */
-  selection(element: Element, tag: StartTag): Selection | undefined {
-    const { order } = element
+  selection(order: number, tag: StartTag): Selection | undefined {
     const firstAttribute = order + 1 + tag.declarations.length
     const attributes = tag.attributes.filter((_, i) => this.hasRecord(firstAttribute + i))
     const inSet = this.hasRecord(order)
     const wholeAxis = (this.flags[order - this.first] & ALL_NAMESPACES) !== 0
     if (inSet && wholeAxis && attributes.length === tag.attributes.length) return undefined
     const namespaces = this.hasNamespaces(order)
-      ? new Map([...element.namespaces].filter(([prefix]) => this.#hasPrefix(order, prefix)))
+      ? new Map([...this.document.scope.of(order)].filter(([prefix]) => this.#hasPrefix(order, prefix)))
       : OMITTED.namespaces
     return { element: inSet, attributes, namespaces }
   }

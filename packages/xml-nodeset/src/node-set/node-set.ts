@@ -1,7 +1,8 @@
 import { XmlError } from '../errors.js'
-import { type MovingSpan, OMITTED, type SubsetHandler } from '../events.js'
-import { Field, Kind } from '../tree/node-table.js'
+import type { SubsetHandler } from '../events.js'
+import { Kind } from '../tree/node-table.js'
 import type { Document, Element, Node } from '../tree/nodes.js'
+import { replay } from '../tree/replay.js'
 import { Members } from './members.js'
 
 /**
@@ -86,43 +87,8 @@ export class NodeSet implements Iterable<Node> {
 
   /** Delivers the set as events, from the document's root element down, so that each member arrives in its context. */
   replay(handler: SubsetHandler): void {
-    const { table } = this.document
-    const ancestors: number[] = []
-    for (let at = table.parent(this.root.order); at > 0; at = table.parent(at)) ancestors.push(at)
-    for (const ancestor of ancestors.reverse()) handler.startPartialElement(table.startTag(ancestor), OMITTED)
-    this.#replayRecords(handler)
-    for (let open = ancestors.length; open > 0; open--) handler.endElement()
-  }
-
-  #replayRecords(handler: SubsetHandler): void {
-    const { members, document } = this
-    const { table } = document
-    const end = table.after(this.root.order)
-    const firstExcluded = this.excluded.reduce((first, { order }) => Math.min(first, order), end)
-    const span: MovingSpan = { start: 0, end: 0, plain: undefined }
-    const outside = this.root.order === 0 ? 0 : table.parent(this.root.order)
-    let open = outside
-    for (let at = Math.max(this.root.order, 1); ; ) {
-      for (; open !== outside && at === table.field(open, Field.AFTER); open = table.parent(open))
-        handler.endElement(table.plainEndTag(open, span))
-      if (at >= end) return
-      const kind = table.kind(at)
-      if (kind === Kind.ELEMENT) {
-        const tag = table.startTag(at)
-        const excluded = at >= firstExcluded && this.#endOfExclusion(at) > 0
-        const selection = excluded ? OMITTED : members?.selection(document.nodeAt(at) as Element, tag)
-        if (selection) handler.startPartialElement(tag, selection)
-        else handler.startElement(tag, table.plain(at, Field.START_TAG_START, Field.START_TAG_END, span))
-        open = at
-        at = excluded ? table.after(at) : at + 1 + tag.declarations.length + tag.attributes.length
-        continue
-      }
-      if (members === undefined || members.hasRecord(at)) {
-        if (kind === Kind.TEXT) handler.text(table.value(at), table.plain(at, Field.VALUE_START, Field.VALUE_END, span))
-        else if (kind === Kind.INSTRUCTION) handler.processingInstruction(...table.instruction(at))
-        else if (this.comments) handler.comment(table.value(at))
-      }
-      at++
-    }
+    const { comments, members } = this
+    const excluded = this.excluded.map(({ order }) => order).sort((a, b) => a - b)
+    replay(this.document.table, this.root.order, { comments, excluded, members }, handler)
   }
 }

@@ -1,6 +1,5 @@
 // What an element hands down to its descendants: its namespace declarations and its attributes in the xml namespace.
 import { NONE, type StartTag } from '../events.js'
-import { detached } from '../text/strings.js'
 
 /**
  * The part of a tag that can show in the canonical form of a descendant. Whoever keeps the open elements of a stream
@@ -9,8 +8,6 @@ import { detached } from '../text/strings.js'
 export function inheritedPart(tag: StartTag): StartTag {
   const { qname, attributes, declarations } = tag
   if (attributes.length === 0) return tag
-  if (!attributes.some((attribute) => attribute.qname.prefix === 'xml'))
-    return { qname, attributes: NONE, declarations }
   const inherited = attributes.filter((attribute) => attribute.qname.prefix === 'xml')
-  return { qname, attributes: inherited.map((each) => ({ ...each, value: detached(each.value) })), declarations }
+  return { qname, attributes: inherited.length > 0 ? inherited : NONE, declarations }
 }

@@ -1,6 +1,6 @@
 // A document's names, each taken apart once. A small table is handed on to the next document, which is often alike.
 import { quote, type Refuse } from '../errors.js'
-import { NONE, type QName, type StartTag } from '../events.js'
+import type { QName, StartTag } from '../events.js'
 import { overLimit, type ParseLimits } from '../limits.js'
 import { detached, interned } from '../text/strings.js'
 import { isQualifiedName, XML_NAMESPACE } from '../text/syntax.js'
@@ -18,7 +18,8 @@ interface Counted {
 export interface ResolvedName extends Counted {
   readonly qname: QName
   readonly isId: boolean
-  readonly bareTag: StartTag
+  /** The start tag with this name and nothing else, once there has been one. */
+  bareTag: StartTag | undefined
 }
 
 /** What is known of one spelling of a name. */
@@ -73,7 +74,7 @@ export class Names {
     private readonly idAttributes: readonly string[],
     private readonly refuse: Refuse,
   ) {
-    const key = JSON.stringify(idAttributes)
+    const key = idAttributes.length === 0 ? '' : JSON.stringify(idAttributes)
     this.table = spare?.key === key ? spare : newTable(key)
     spare = undefined
     this.#reader = ++this.table.readers
@@ -85,7 +86,9 @@ export class Names {
   }
 
   binding(prefix: string): Binding {
-    const binding = this.table.bindings.get(prefix) ?? { uri: undefined }
+    const known = this.table.bindings.get(prefix)
+    if (known) return known
+    const binding = { uri: undefined }
     this.table.bindings.set(prefix, binding)
     return binding
   }
@@ -147,11 +150,11 @@ export class Names {
 
   #addName({ name, prefix, localName }: Spelling, namespaceURI: string): ResolvedName {
     this.table.weight++
-    // Frozen, since other documents will share them.
+    // The name is frozen, since other documents will share it.
     const qname = Object.freeze({ name, prefix, localName, namespaceURI })
     const isId =
       isIdByDefault(qname) || this.idAttributes.some((id) => id === name || id === `{${namespaceURI}}${localName}`)
-    return { qname, isId, bareTag: Object.freeze({ qname, attributes: NONE, declarations: NONE }), reader: 0 }
+    return { qname, isId, bareTag: undefined, reader: 0 }
   }
 
   #countOnce(entry: Counted, name: string): void {

@@ -1,20 +1,27 @@
 // Namespaces in XML 1.0: a tag's attributes and its name, as they are written, to a StartTag.
 import { quote, type Refuse } from '../errors.js'
-import { type NamespaceDeclaration, NONE, type QName, type StartTag, type TagAttribute } from '../events.js'
-import { overLimit, type ParseLimits } from '../limits.js'
+import { appended, type NamespaceDeclaration, NONE, type QName, type StartTag, type TagAttribute } from '../events.js'
+import { overLimit, PARSE_LIMITS, type ParseLimits } from '../limits.js'
+import type { SourceAttribute } from '../source/source-events.js'
+import { detached } from '../text/strings.js'
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from '../text/syntax.js'
 import { type Binding, Names, type Spelling } from './names.js'
 
 /** An attribute whose prefix may be declared further on in its tag. */
 interface Unresolved {
   readonly spelling: Spelling
-  readonly attribute: { qname: QName | undefined; isId: boolean }
+  readonly attribute: { qname: QName; isId: boolean; readonly value: string }
 }
+
+/** What an attribute in the xml namespace takes in memory beside its value, counted in characters. */
+const INHERITED_OVERHEAD = 64
 
 export class NamespaceResolver {
   readonly names: Names
   readonly #shadowed: { depth: number; binding: Binding; uri: string | undefined }[] = []
   #depth = 0
+  /** For each open element that has attributes in the xml namespace: their size, with that of its ancestors'. */
+  readonly #inherited: { depth: number; size: number }[] = []
   /** Of the tag that is being read. */
   #count = 0
   #attributes: TagAttribute[] | undefined
@@ -34,7 +41,7 @@ export class NamespaceResolver {
   }
 
   /** Takes an attribute of the next tag. `declaredId` says whether the DTD gives it the type ID. */
-  attribute(name: string, value: string, declaredId: boolean): void {
+  attribute(name: string, value: string | SourceAttribute, declaredId: boolean): void {
     const { names } = this
     if (this.#count === 0) names.table.tags++
     if (++this.#count > this.limits.attributes) refuseAttributes(this.limits, this.refuse)
@@ -42,14 +49,38 @@ export class NamespaceResolver {
     if (spelling.tag === names.table.tags) this.refuse(`the attribute ${quote(name)} is given twice`)
     spelling.tag = names.table.tags
     if (spelling.declares === undefined) this.#addAttribute(spelling, value, declaredId)
-    else this.#declare(spelling, spelling.declares, value)
+    else this.#declare(spelling, spelling.declares, typeof value === 'string' ? value : value.value)
   }
 
-  #addAttribute(spelling: Spelling, value: string, declaredId: boolean): void {
+  #addAttribute(spelling: Spelling, value: string | SourceAttribute, declaredId: boolean): void {
     const resolved = spelling.prefix === '' ? this.names.resolve(spelling, '') : undefined
-    const attribute = { qname: resolved?.qname as QName, value, isId: declaredId || resolved?.isId === true }
+    const qname = resolved?.qname as QName
+    const isId = declaredId || resolved?.isId === true
+    const isInherited = spelling.prefix === 'xml'
+    let attribute: Unresolved['attribute']
+    if (typeof value === 'string') attribute = { qname, value: isInherited ? detached(value) : value, isId }
+    else {
+      attribute = value
+      attribute.qname = qname
+      attribute.isId = isId
+    }
+    if (isInherited) this.#countInherited(attribute.value)
     this.#attributes = appended(this.#attributes, attribute)
     if (!resolved) this.#unresolved = appended(this.#unresolved, { spelling, attribute })
+  }
+
+  /** Canonical XML hands these attributes down, so a stream keeps them for as long as their element is open. */
+  #countInherited(value: string): void {
+    const inherited = this.#inherited
+    const depth = this.#depth + 1
+    if (inherited.at(-1)?.depth !== depth) inherited.push({ depth, size: inherited.at(-1)?.size ?? 0 })
+    const open = inherited[inherited.length - 1]
+    open.size += INHERITED_OVERHEAD + value.length
+    if (open.size > this.limits.markupSize && open.size > PARSE_LIMITS.markupSize)
+      this.refuse(
+        overLimit(this.limits, 'markupSize', 'The xml: attributes of the open elements are too long'),
+        'ERR_LIMIT',
+      )
   }
 
   open(name: string): StartTag {
@@ -57,8 +88,12 @@ export class NamespaceResolver {
       this.refuse(overLimit(this.limits, 'depth', 'elements are nested too deeply'), 'ERR_LIMIT')
     if (this.#unresolved) this.#resolvePrefixed(this.#unresolved)
     const spelling = this.names.spelling(name)
-    const { qname, bareTag } = this.names.resolve(spelling, spelling.binding.uri)
-    if (this.#count === 0) return bareTag
+    const resolved = this.names.resolve(spelling, spelling.binding.uri)
+    const { qname } = resolved
+    if (this.#count === 0) {
+      resolved.bareTag ??= Object.freeze({ qname, attributes: NONE, declarations: NONE })
+      return resolved.bareTag
+    }
     const tag = { qname, attributes: this.#attributes ?? NONE, declarations: this.#declarations ?? NONE }
     this.#count = 0
     this.#attributes = this.#declarations = this.#unresolved = undefined
@@ -72,6 +107,8 @@ export class NamespaceResolver {
       binding.uri = uri
       shadowed.pop()
     }
+    const inherited = this.#inherited
+    if (inherited.length > 0 && inherited[inherited.length - 1].depth === this.#depth) inherited.pop()
     this.#depth--
   }
 
@@ -107,9 +144,3 @@ export class NamespaceResolver {
 
 export const refuseAttributes = (limits: ParseLimits, refuse: Refuse): never =>
   refuse(overLimit(limits, 'attributes', 'an element has too many attributes'), 'ERR_LIMIT')
-
-/** A list that starts empty is given room for many. */
-function appended<Item>(list: Item[] | undefined, item: Item): Item[] {
-  list?.push(item)
-  return list ?? [item]
-}

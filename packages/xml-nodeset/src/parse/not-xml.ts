@@ -17,8 +17,8 @@ const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
     /^\s*[A-Za-z0-9+/_-]{16}[A-Za-z0-9+/_\s-]*=*\s*$/,
     'the input looks like base64, like a SAMLResponse as it is posted; decode it first',
   ],
-  [/^\s+<\?xml\s/, 'there is white space before the XML declaration, which must come first; remove it'],
-  [/^[^<]+<\?xml\s/, 'there is text before the XML declaration, which must come first; remove it'],
+  [/^\s+<\?xml[ \t\r\n]/, 'there is white space before the XML declaration, which must come first; remove it'],
+  [/^[^<]+<\?xml[ \t\r\n]/, 'there is text before the XML declaration, which must come first; remove it'],
 ]
 
 export const SNIFF_LENGTH = 2048

@@ -2,6 +2,7 @@ import { CHUNK_SIZE, ChunkDecoder } from '../decode/decode.js'
 import { HEAD_SIZE } from '../decode/encoding.js'
 import { XmlError } from '../errors.js'
 import type { XmlHandler } from '../events.js'
+import { PARSE_LIMITS } from '../limits.js'
 import { concatBytes, isBytes } from '../text/bytes.js'
 import { type ParseOptions, Parser } from './parser.js'
 
@@ -72,10 +73,32 @@ async function* withWholeHead(chunks: AsyncIterable<Uint8Array>): AsyncGenerator
  * Parses a stream of bytes into `handler`, in memory that does not grow with the document. It reads one chunk for each
  * that is taken from it. The document is known to be well-formed only when the iteration ends.
  */
-export async function* parseStream(
+export function parseStream(
   source: ByteSource,
   handler: XmlHandler,
   options: ParseOptions & { readonly signal?: AbortSignal } = {},
+): AsyncGenerator<ParsedChunk, void> {
+  return parseChunks(source, handler, copyOptions(options))
+}
+
+type StreamOptions = ParseOptions & { readonly signal?: AbortSignal }
+
+/**
+ * The options as they are now. A generator runs nothing until its first value is taken, and the caller may change
+ * them before that. They are checked only then, so that a wrong one rejects and does not throw.
+ */
+export function copyOptions(options: StreamOptions): StreamOptions {
+  const { dtd, resolveEntity, idAttributes, limits, signal } = Object(options) as StreamOptions
+  const copiedLimits: Record<string, unknown> = {}
+  for (const name of Object.keys(PARSE_LIMITS)) copiedLimits[name] = Object(limits)[name]
+  const copiedIds = Array.isArray(idAttributes) ? [...idAttributes] : idAttributes
+  return { dtd, resolveEntity, idAttributes: copiedIds, limits: copiedLimits, signal }
+}
+
+async function* parseChunks(
+  source: ByteSource,
+  handler: XmlHandler,
+  options: StreamOptions,
 ): AsyncGenerator<ParsedChunk, void> {
   let decoder: ChunkDecoder | undefined
   const parser = new Parser(handler, options, (offset) => (decoder as ChunkDecoder).locate(offset))
@@ -83,7 +106,7 @@ export async function* parseStream(
   for await (let bytes of withWholeHead(readBytes(source, options.signal))) {
     decoder ??= new ChunkDecoder(bytes)
     const text = decoder.decode(bytes, false)
-    parser.write(text)
+    parser.write(text, decoder.encoding === 'utf-8' ? bytes : undefined)
     // In UTF-16 a chunk's bytes are exactly those of its text, so that offsets carry over.
     if (decoder.encoding.startsWith('utf-16')) {
       const all = concatBytes([undecoded, bytes])

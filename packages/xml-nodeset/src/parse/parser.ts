@@ -4,11 +4,14 @@ import { DtdReader } from '../dtd/dtd.js'
 import { DtdInput } from '../dtd/dtd-input.js'
 import { Entities } from '../dtd/entities.js'
 import { type Position, XmlError } from '../errors.js'
-import { type MovingSpan, NONE, type XmlHandler } from '../events.js'
+import { NONE, type XmlHandler } from '../events.js'
 import { overLimit, PARSE_LIMITS, type ParseLimits, resolveLimits } from '../limits.js'
 import { Scanner } from '../saxes/scanner.js'
 import { EntityTokenizer, type Tokenizer, type TokenizerOwner } from '../saxes/tokenizer.js'
-import { advance, START } from '../text/position.js'
+import { advance, START } from '../source/position.js'
+import type { SourceAttribute, Utf8Span } from '../source/source-events.js'
+import { endOfWholeCharacters, Utf8Source } from '../source/utf8-source.js'
+import { concatBytes } from '../text/bytes.js'
 import { NamespaceResolver, refuseAttributes } from './namespaces.js'
 import { describeLookalike, SNIFF_LENGTH } from './not-xml.js'
 
@@ -31,7 +34,7 @@ export const DOCTYPE_NOT_ALLOWED =
 export class Parser implements TokenizerOwner {
   readonly limits: ParseLimits
   hasDoctype = false
-  readonly #tokenizer: Tokenizer
+  readonly #tokenizer: Scanner
   /** One for each level of entity nesting, made when first needed. */
   readonly #entityTokenizers: Tokenizer[] = []
   readonly #namespaces: NamespaceResolver
@@ -39,21 +42,27 @@ export class Parser implements TokenizerOwner {
   #attributeLists: AttributeLists | undefined
   /** With a DTD, a tag's attributes wait here for their types and defaults. */
   #attributes: RawAttribute[] = []
-  #head = ''
+  /** The start of the document, which tells what it is when it is not XML. */
+  #head: string | Utf8Source = ''
+  /** A chunk's last CR waits for the next chunk, which may begin with its LF. So does an incomplete character. */
+  #heldText = ''
+  #heldBytes: Uint8Array | undefined
+  readonly #allowsDoctype: boolean
   #ended = false
   #doctypeStart = START
   #doctypePosition: (() => Position) | undefined
 
   constructor(
     readonly handler: XmlHandler,
-    private readonly options: ParseOptions,
+    options: ParseOptions,
     private readonly locate: (offset: number) => Position,
   ) {
     const { idAttributes = NONE, limits, resolveEntity } = options
     if (!Array.isArray(idAttributes)) throw new XmlError('ERR_INVALID_ARGUMENT', 'idAttributes must be a list of names')
     this.limits = resolveLimits(PARSE_LIMITS, limits)
+    this.#allowsDoctype = options.dtd === true
     this.refuse = this.refuse.bind(this)
-    // A copy of the list, which the caller could change during a stream.
+    // The list is copied, since the caller could change it during a stream.
     this.#namespaces = new NamespaceResolver(this.limits, idAttributes.map(String), this.refuse)
     this.#entities = new Entities(this.limits, resolveEntity, this.refuse)
     this.#tokenizer = new Scanner(this, false)
@@ -64,9 +73,26 @@ export class Parser implements TokenizerOwner {
     return this.#tokenizer.settled
   }
 
-  write(text: string): void {
+  /** Reads a whole document. The handler must be a `SourceHandler`. */
+  writeWhole(source: Utf8Source): void {
+    this.#head = source
+    this.#tokenizer.scan(source)
+  }
+
+  /** Reads the next chunk. If the document is in UTF-8, `bytes` are those that `text` was just decoded from. */
+  write(text: string, bytes?: Uint8Array): void {
     if (this.#head.length < SNIFF_LENGTH) this.#head += text.slice(0, SNIFF_LENGTH)
-    this.#tokenizer.read(text)
+    const all = this.#heldText + text
+    this.#heldText = all.endsWith('\r') ? '\r' : ''
+    const ready = this.#heldText ? all.slice(0, -1) : all
+    this.#tokenizer.scan(bytes ? this.#readyBytes(bytes) : Utf8Source.fromText(ready), ready)
+  }
+
+  #readyBytes(next: Uint8Array): Utf8Source {
+    const bytes = this.#heldBytes?.length ? concatBytes([this.#heldBytes, next]) : next
+    const end = endOfWholeCharacters(bytes) - this.#heldText.length
+    this.#heldBytes = new Uint8Array(bytes.subarray(end))
+    return Utf8Source.copyOf(bytes.subarray(0, end))
   }
 
   checkMarkupSize(length: number): void {
@@ -78,40 +104,56 @@ export class Parser implements TokenizerOwner {
   }
 
   end(): void {
+    if (this.#heldText) this.#tokenizer.scan(Utf8Source.fromText(this.#heldText), this.#heldText)
     this.#ended = true
     this.#tokenizer.close()
     this.#namespaces.names.handOn()
   }
 
   refuse(message: string, code: `ERR_${string}` = 'ERR_XML_MALFORMED'): never {
-    const lookalike = code === 'ERR_XML_MALFORMED' ? describeLookalike(this.#head) : undefined
+    const lookalike = code === 'ERR_XML_MALFORMED' ? describeLookalike(this.#headText) : undefined
     const offset = Math.max(0, this.#tokenizer.offset - (this.#ended ? 0 : 1))
     const position = this.#doctypePosition?.() ?? this.locate(offset)
     throw new XmlError(code, lookalike ?? message, position)
   }
 
-  attribute(name: string, value: string): void {
+  get #headText(): string {
+    const head = this.#head
+    if (typeof head === 'string') return head
+    return new TextDecoder().decode(head.bytes.subarray(0, Math.min(head.length, SNIFF_LENGTH)))
+  }
+
+  attribute(name: string, value: string | SourceAttribute): void {
     if (!this.#attributeLists) this.#namespaces.attribute(name, value, false)
-    else if (this.#attributes.push({ name, value, declaredId: false }) > this.limits.attributes)
+    else if (
+      this.#attributes.push({ name, value: typeof value === 'string' ? value : value.value, declaredId: false }) >
+      this.limits.attributes
+    )
       refuseAttributes(this.limits, this.refuse)
   }
 
-  startElement(name: string, span: MovingSpan | undefined): void {
+  startElement(name: string, span: Utf8Span | undefined): string {
     if (this.#attributeLists) {
       this.#attributeLists.apply(name, this.#attributes)
       for (const raw of this.#attributes.splice(0)) this.#namespaces.attribute(raw.name, raw.value, raw.declaredId)
-      if (span) span.plain = undefined
+      // Defaults and types can make the tag say more than its source does.
+      if (span) {
+        span.plain = undefined
+        span.isCanonical = false
+      }
     }
-    this.handler.startElement(this.#namespaces.open(name), span)
+    const tag = this.#namespaces.open(name)
+    this.handler.startElement(tag, span)
+    return tag.qname.name
   }
 
-  endElement(span: MovingSpan | undefined): void {
+  endElement(span: Utf8Span | undefined): void {
     this.#namespaces.close()
     this.handler.endElement(span)
   }
 
   startDoctype(): void {
-    if (this.options.dtd !== true) this.refuse(DOCTYPE_NOT_ALLOWED, 'ERR_NOT_ALLOWED')
+    if (!this.#allowsDoctype) this.refuse(DOCTYPE_NOT_ALLOWED, 'ERR_NOT_ALLOWED')
     this.#doctypeStart = this.locate(this.#tokenizer.offset)
   }
 

@@ -18,20 +18,9 @@ export const enum State {
   AFTER_ATTRIBUTE = 41,
 }
 
-/** What `getCode` returns. Those in ASCII are also bytes of UTF-8. */
+/** What `getCode` returns in place of a character. */
 export const enum Code {
   END_OF_CHUNK = -1,
-  TAB = 0x09,
-  LF = 0x0a,
-  CR = 0x0d,
-  SPACE = 0x20,
-  QUOTE = 0x22,
-  APOSTROPHE = 0x27,
-  SLASH = 0x2f,
-  LESS = 0x3c,
-  EQUALS = 0x3d,
-  GREATER = 0x3e,
-  QUESTION = 0x3f,
 }
 
 export interface Saxes {
@@ -39,6 +28,8 @@ export interface Saxes {
   readonly xmlDecl: { standalone?: string }
   readonly fragmentOpt: boolean
   state: State
+  /** By state: the method that reads on from it. */
+  readonly stateTable: readonly ((this: Saxes) => void)[]
   entityReturnState: State | undefined
   chunk: string
   i: number

@@ -1,138 +1,243 @@
-// The tokenizer, with shortcuts. They read the plainest spellings of tags and text in one loop, and leave whatever
-// else they meet to saxes, in the state that it would have reached itself.
-import type { MovingSpan, SourceChunk } from '../events.js'
-import { Code, State } from './private-members.js'
+// The tokenizer, with shortcuts. It reads the usual spellings of tags, text and comments straight from the UTF-8. What
+// else it meets it leaves to saxes, in the state that saxes would have reached by itself. So saxes finds every fault.
+import type { QName, SourceChunk } from '../events.js'
+import { attributeValue, textValue } from '../source/references.js'
+import { SourceAttribute, type SourceHandler, type Utf8Span } from '../source/source-events.js'
+import { Byte, Found, Utf8Cursor } from '../source/utf8-cursor.js'
+import { isContinuation, type Utf8Source } from '../source/utf8-source.js'
+import { State } from './private-members.js'
 import { Tokenizer } from './tokenizer.js'
-import { MIRROR, Run } from './utf8-cursor.js'
 
-/** What cannot change saxes's state in text, whatever came before. */
-const PLAIN_TEXT = /[\t\n -%'-;=?-\\^-\ud7ff]+/y
+/** How many bytes are decoded at a time for saxes, when the text is not at hand. */
+const WINDOW_SIZE = 256
 
-/** V8 looks an import up at each use, but not a constant. */
-const mirror = MIRROR
+/** The namespace resolver gives each attribute its name. */
+const UNRESOLVED = undefined as unknown as QName
 
 export class Scanner extends Tokenizer {
-  #source: SourceChunk | undefined
+  #cursor!: Utf8Cursor
+  /** The offset in the document's text at which the cursor's source starts. */
+  #offset = 0
+  /** The source as a string, if the handler takes strings. */
+  #decoded: SourceChunk | undefined
+  /** saxes's `chunk` is a window on the source. This is the cursor's index at its start. */
+  #windowIndex = 0
 
-  override write(chunk: string): unknown {
-    this.#source = undefined
+  /**
+   * Reads the next part of the document, which must not end inside a character or a CR LF. Without the same part as
+   * `text`, the handler must be a `SourceHandler`.
+   */
+  scan(source: Utf8Source, text?: string): void {
+    const cursor = new Utf8Cursor(source)
+    this.#cursor = cursor
+    this.#offset = this.offset
+    this.#decoded = text === undefined ? undefined : { text, offset: this.offset }
+    this.#windowIndex = 0
+    this.chunk = text ?? ''
+    this.span.source = source
+    while (cursor.at < source.length) {
+      if (this.#canTakeOver) this.#readTokens(cursor)
+      if (cursor.at < source.length) this.#letSaxesRead(cursor)
+    }
+    this.chunkPosition = this.#offset + cursor.index
+    this.i = 0
+    this.afterChunk()
+  }
+
+  /** Whether saxes stands between two tokens in the root element, or just after a "<" of this source. */
+  get #canTakeOver(): boolean {
+    if (this.state === State.TEXT) return this.tags.length > 0 && this.text === '' && this.forbiddenState === 0
+    return this.state === State.OPEN_WAKA && !this.closedRoot && this.offset > this.#offset
+  }
+
+  /** Runs saxes from the cursor on, for one step at least, until a shortcut can apply or its window ends. */
+  #letSaxesRead(cursor: Utf8Cursor): void {
+    if (cursor.index >= this.#windowIndex + this.chunk.length) this.#decodeWindow(cursor)
+    const { length } = this.chunk
+    this.chunkPosition = this.#offset + this.#windowIndex
+    this.i = cursor.index - this.#windowIndex
+    do this.stateTable[this.state].call(this)
+    while (this.i < length && !this.#canTakeOver)
+    // saxes steps past the end when it finds it.
+    if (this.i > length) this.i = length
+    this.#followSaxes()
+    if (this.i === length) this.afterChunk()
+  }
+
+  #decodeWindow({ source, at, index }: Utf8Cursor): void {
+    const { bytes } = source
+    let end = Math.min(at + WINDOW_SIZE, source.length)
+    while (isContinuation(bytes[end]) || (bytes[end] === Byte.LF && bytes[end - 1] === Byte.CR)) end++
+    this.#windowIndex = index
     try {
-      return super.write(chunk)
-    } finally {
-      mirror.chunk = undefined
+      this.chunk = source.decode(at, end)
+    } catch {
+      this.owner.refuse('The document is not valid UTF-8.')
     }
   }
 
-  override handleTextInRoot(): void {
-    PLAIN_TEXT.lastIndex = this.i
-    if (PLAIN_TEXT.test(this.chunk)) {
-      this.text += this.chunk.slice(this.i, PLAIN_TEXT.lastIndex)
-      this.i = PLAIN_TEXT.lastIndex
-      this.forbiddenState = 0
-    }
-    super.handleTextInRoot()
+  /** Moves the cursor to where saxes is, and returns its offset in bytes. */
+  #followSaxes(): number {
+    this.#cursor.seek(this.offset - this.#offset)
+    return this.#cursor.at
   }
 
   override sOpenWaka(): void {
-    // A plain tag lies within one chunk.
-    if (this.i === 0 || this.closedRoot || !this.#readPlainly()) super.sOpenWaka()
+    this.span.byteStart = this.#followSaxes() - 1
+    super.sOpenWaka()
   }
 
-  /** Reads tags and text for as long as it can. False when it has stopped after a "<" that is saxes's to go on from. */
-  #readPlainly(): boolean {
-    this.#source ??= { text: this.chunk, offset: this.chunkPosition }
-    const { tags } = this
-    const source = this.#source
-    const span: MovingSpan = { start: 0, end: this.offset - 1, plain: source }
-    mirror.seek(source, this.i)
+  protected override tagSpan(): Utf8Span {
+    const { span } = this
+    span.end = this.offset
+    span.byteEnd = this.#followSaxes()
+    span.isCanonical = false
+    span.plain = undefined
+    return span
+  }
+
+  /** Reads tokens for as long as it can. While it does, `i` is the cursor's index after the last thing reported. */
+  #readTokens(cursor: Utf8Cursor): void {
+    const { tags, span } = this
+    this.chunkPosition = this.#offset
+    this.i = cursor.index
     for (;;) {
-      span.start = span.end
-      this.span.start = span.end
-      if (!(mirror.skip(Code.SLASH) ? this.#plainEndTag(span) : this.#plainStartTag(span))) return false
-      if (this.state !== State.TEXT || tags.length === 0 || mirror.chunk !== source) return true
-      if (mirror.skip(Code.LESS)) this.i++
-      else if (!this.#plainText(span)) return true
-      this.state = State.OPEN_WAKA
-      if (this.i === source.text.length || mirror.chunk !== source) return true
+      if (this.state === State.TEXT) {
+        if (tags.length === 0 || !this.#text(cursor)) return
+        this.i = cursor.index
+        this.state = State.OPEN_WAKA
+      }
+      span.start = this.offset - 1
+      span.byteStart = cursor.at - 1
+      let at = cursor.at
+      if (cursor.skip(Byte.SLASH)) this.#endTag(cursor)
+      else if (cursor.skip(Byte.BANG)) this.#comment(cursor)
+      else at = this.#startTag(cursor)
+      if ((this.state as State) !== State.TEXT) {
+        cursor.moveTo(at, this.i)
+        return
+      }
     }
   }
 
-  /** Ends the token at the cursor. */
-  #take(span: MovingSpan): MovingSpan {
-    this.i = mirror.index
-    span.end = this.offset
+  /** Ends a tag at the cursor. `found` says how it was spelled. */
+  #endOfTag(cursor: Utf8Cursor, found: number): Utf8Span {
+    this.i = cursor.index
+    const span = this.#endSpan(cursor, found)
     this.owner.checkMarkupSize(span.end - span.start)
     this.state = State.TEXT
     return span
   }
 
-  #plainEndTag(span: MovingSpan): boolean {
+  #endSpan(cursor: Utf8Cursor, found: number): Utf8Span {
+    const { span } = this
+    span.end = this.offset
+    span.byteEnd = cursor.at
+    span.isCanonical = (found & Found.NOT_CANONICAL) === 0
+    span.plain = found & Found.NOT_PLAIN ? undefined : this.#decoded
+    return span
+  }
+
+  /** Reports the text at the cursor, if there is any. Returns whether a "<" follows, and then takes that too. */
+  #text(cursor: Utf8Cursor): boolean {
+    const { span } = this
+    // A CR LF reads as its LF. Leaving a first CR out keeps the indentation of such a document canonical.
+    if (cursor.skipAscii('\r\n')) cursor.at--
+    const { at, index } = cursor
+    cursor.skipText()
+    if (cursor.at > at) {
+      this.i = cursor.index
+      span.start = this.#offset + index
+      span.byteStart = at
+      span.isEscaped = (cursor.found & Found.ESCAPE) !== 0
+      this.#endSpan(cursor, cursor.found)
+      if (this.#decoded === undefined) (this.owner.handler as SourceHandler).sourceText(span)
+      else {
+        const spelled = this.#decoded.text.slice(index, this.i)
+        const value = span.isEscaped ? textValue(spelled) : spelled
+        if (value !== '') this.owner.handler.text(value, span)
+      }
+    }
+    return cursor.skip(Byte.LESS)
+  }
+
+  #endTag(cursor: Utf8Cursor): void {
     const { tags } = this
-    if (tags.length < 2 || !mirror.skipName(tags[tags.length - 1], tags.length) || !mirror.skip(Code.GREATER))
-      return false
+    if (tags.length === 0 || !cursor.skipName(tags[tags.length - 1], tags.length) || !cursor.skip(Byte.GREATER)) return
+    const span = this.#endOfTag(cursor, 0)
     tags.pop()
-    this.owner.endElement(this.#take(span))
-    return true
+    this.closedRoot = tags.length === 0
+    this.owner.endElement(span)
   }
 
-  /** False when it has read nothing. */
-  #plainStartTag(span: MovingSpan): boolean {
-    const { tags } = this
-    const name = mirror.name(tags.length + 1)
-    if (name === undefined || !mirror.endsName()) return false
-    if (tags.length > 0 && mirror.skip(Code.GREATER)) {
-      this.owner.startElement(name, this.#take(span))
-      tags[tags.length] = name
-    } else this.#restOfStartTag(name, span)
-    return true
+  #comment(cursor: Utf8Cursor): void {
+    if (this.tags.length === 0 || !cursor.skipAscii('--')) return
+    const start = cursor.at
+    if (!cursor.skipComment()) return
+    this.#endOfTag(cursor, 0)
+    this.owner.handler.comment(cursor.source.decode(start, cursor.at - '-->'.length))
   }
 
-  /** It may stop between two attributes. */
-  #restOfStartTag(tagName: string, span: MovingSpan): void {
-    this.tagName = tagName
+  /** Reads a start tag, or its name and some attributes. Returns the offset in bytes up to which it has read. */
+  #startTag(cursor: Utf8Cursor): number {
+    let read = cursor.at
+    const name = cursor.name(this.tags.length + 1)
+    if (name === undefined || !cursor.endsTagName) return read
+    this.tagName = name
     this.sawRoot = true
     this.xmlDeclPossible = false
     this.state = State.AFTER_ATTRIBUTE
-    this.i = mirror.index
-    let isPlain = true
+    let found = 0
     for (;;) {
-      const isSpaced = mirror.skip(Code.SPACE)
-      if (mirror.skipSpaces()) isPlain = false
+      this.i = cursor.index
+      read = cursor.at
+      const isSpaced = cursor.skip(Byte.SPACE)
+      if (cursor.skipSpaces()) found |= Found.REWRITTEN
       else if (!isSpaced) break
-      const name = mirror.name(0)
-      if (name === undefined) {
-        isPlain = false
+      if (cursor.next === Byte.SLASH || cursor.next === Byte.GREATER) {
+        found |= Found.REWRITTEN
         break
       }
-      if (!mirror.skip(Code.EQUALS)) return
-      const quote = mirror.skip(Code.QUOTE) ? Code.QUOTE : mirror.skip(Code.APOSTROPHE) && Code.APOSTROPHE
-      if (!quote) return
-      const value = mirror.run(Run.VALUE)
-      if (!mirror.skip(quote)) return
-      if (quote !== Code.QUOTE) isPlain = false
-      this.i = mirror.index
-      this.owner.attribute(name, value)
+      if (!this.#attribute(cursor)) return read
+      found |= cursor.found
     }
 
-    const isEmpty = mirror.skip(Code.SLASH)
-    if (!mirror.skip(Code.GREATER)) return
-    this.#take(span)
-    this.owner.startElement(tagName, isPlain ? span : this.tagSpan())
-    if (isEmpty) this.endElement()
-    else this.tags.push(tagName)
+    const isEmpty = cursor.skip(Byte.SLASH)
+    if (!cursor.skip(Byte.GREATER)) return read
+    const span = this.#endOfTag(cursor, found)
+    this.owner.startElement(name, span)
+    if (isEmpty) {
+      this.closedRoot = this.tags.length === 0
+      this.owner.endElement(this.#endSpan(cursor, Found.REWRITTEN))
+    } else this.tags.push(name)
+    return cursor.at
   }
 
-  /** Whether it has reached the next "<". */
-  #plainText(span: MovingSpan): boolean {
-    const text = mirror.run(Run.TEXT)
-    const isWhole = mirror.skip(Code.LESS)
-    this.i = mirror.index
-    if (!isWhole) this.text = text
-    else {
-      span.start = span.end
-      span.end = this.offset - 1
-      this.owner.handler.text(text, mirror.hadCrLf ? undefined : span)
+  /** Reports the attribute at the cursor, and returns true, or else reports nothing. */
+  #attribute(cursor: Utf8Cursor): boolean {
+    const nameStart = cursor.at
+    const name = cursor.name(0)
+    if (name === undefined || !cursor.skip(Byte.EQUALS)) return false
+    const quote = cursor.next
+    if (quote !== Byte.QUOTE && quote !== Byte.APOSTROPHE) return false
+    cursor.at++
+    const { at, index } = cursor
+    if (!cursor.skipValue(quote)) return false
+    if (quote === Byte.APOSTROPHE) cursor.found |= Found.NOT_CANONICAL | Found.NOT_PLAIN
+    this.i = cursor.index
+
+    const isEscaped = (cursor.found & Found.ESCAPE) !== 0
+    if (this.#decoded === undefined) {
+      const isCanonical = (cursor.found & Found.NOT_CANONICAL) === 0
+      const { source, at: end } = cursor
+      this.owner.attribute(
+        name,
+        new SourceAttribute(UNRESOLVED, false, source, nameStart, at, end - 1, isCanonical, isEscaped),
+      )
+    } else {
+      const spelled = this.#decoded.text.slice(index, this.i - 1)
+      this.owner.attribute(name, isEscaped ? attributeValue(spelled) : spelled)
     }
-    return isWhole
+    return true
   }
 }

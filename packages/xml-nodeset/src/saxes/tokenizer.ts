@@ -1,6 +1,9 @@
 // Turns saxes's tokens into events, and closes the gaps that it leaves in well-formedness.
 import { quote } from '../errors.js'
-import type { MovingSpan, XmlHandler } from '../events.js'
+import type { XmlHandler } from '../events.js'
+import { predefinedEntity } from '../source/references.js'
+import { type SourceAttribute, Utf8Span } from '../source/source-events.js'
+import { Byte } from '../source/utf8-cursor.js'
 import { flattened } from '../text/strings.js'
 import { Code, Saxes, State } from './private-members.js'
 
@@ -9,24 +12,15 @@ export interface TokenizerOwner {
   readonly handler: XmlHandler
   refuse(message: string): never
   checkMarkupSize(length: number): void
-  attribute(name: string, value: string): void
-  startElement(name: string, span: MovingSpan | undefined): void
-  endElement(span: MovingSpan | undefined): void
+  attribute(name: string, value: string | SourceAttribute): void
+  /** Returns the same name as a string that all its uses share. */
+  startElement(name: string, span: Utf8Span | undefined): string
+  endElement(span: Utf8Span | undefined): void
   startDoctype(): void
   doctype(text: string): void
   entityInAttribute(name: string): string
   entityInContent(name: string): void
 }
-
-const PREDEFINED_ENTITIES = new Map([
-  ['amp', '&'],
-  ['lt', '<'],
-  ['gt', '>'],
-  ['quot', '"'],
-  ['apos', "'"],
-])
-
-export const predefinedEntity = (name: string): string | undefined => PREDEFINED_ENTITIES.get(name)
 
 const REFERENCE_REST = /[^ \t\r\n<>&"';]*(;|$)/y
 const STRAY_AMPERSAND = 'a literal "&" must be written &amp;'
@@ -44,7 +38,7 @@ const REWORDED = new Map([
 
 export class Tokenizer extends Saxes {
   protected readonly owner: TokenizerOwner
-  protected readonly span: MovingSpan = { start: 0, end: 0, plain: undefined }
+  protected readonly span: Utf8Span = new Utf8Span()
   protected tagName = ''
   #setAside = ''
   #instructionMustEnd = false
@@ -53,10 +47,12 @@ export class Tokenizer extends Saxes {
     // Section 2.8: any version 1.x is read as 1.0, the version that Canonical XML is defined for.
     super({ fragment, position: false, defaultXMLVersion: '1.0', forceXMLVersion: true })
     this.owner = owner
-    // saxes calls this one without `this`.
-    const textHandler = (text: string): void => owner.handler.text(text)
-    // V8 makes a function that is written straight into a property in its old space, where it would keep the document.
-    this.textHandler = textHandler
+    // saxes calls this one without `this`. A function literal here would double the memory: see docs/architecture.md.
+    this.textHandler = this.#reportText.bind(this)
+  }
+
+  #reportText(text: string): void {
+    this.owner.handler.text(text)
   }
 
   override cdataHandler(text: string): void {
@@ -112,6 +108,11 @@ export class Tokenizer extends Saxes {
     this.write(chunk)
     // saxes has added the chunk to chunkPosition, but not reset its index.
     this.i = 0
+    this.afterChunk()
+  }
+
+  /** Keeps what saxes holds between two chunks small. */
+  protected afterChunk(): void {
     this.#flushText()
     this.owner.checkMarkupSize(this.offset - this.settled)
     this.#setMarkupTextAside()
@@ -152,7 +153,7 @@ export class Tokenizer extends Saxes {
   // saxes would report white space here as text, and other text only where it ends.
   override handleTextOutsideRoot(): void {
     const next = this.skipSpaces()
-    if (next === Code.LESS) this.state = State.OPEN_WAKA
+    if (next === Byte.LESS) this.state = State.OPEN_WAKA
     else if (next !== Code.END_OF_CHUNK) this.fail(TEXT_OUTSIDE_ROOT)
   }
 
@@ -169,9 +170,9 @@ export class Tokenizer extends Saxes {
     this.name = ''
     this.sawRoot = true
     if (this.closedRoot && !this.fragmentOpt) this.fail('the document has a second root element')
-    if (next === Code.GREATER) this.openTag()
-    else if (next === Code.SLASH) this.state = State.OPEN_TAG_SLASH
-    else if (next === Code.SPACE || next === Code.LF || next === Code.TAB || next === Code.CR)
+    if (next === Byte.GREATER) this.openTag()
+    else if (next === Byte.SLASH) this.state = State.OPEN_TAG_SLASH
+    else if (next === Byte.SPACE || next === Byte.LF || next === Byte.TAB || next === Byte.CR)
       this.state = State.ATTRIBUTE
     else this.fail('disallowed character in tag name')
   }
@@ -182,8 +183,8 @@ export class Tokenizer extends Saxes {
 
   override openTag(): void {
     this.owner.checkMarkupSize(this.#markupLength)
-    this.owner.startElement(this.tagName, this.tagSpan())
-    this.tags.push(this.tagName)
+    // The name as saxes cut it out would keep its whole chunk in memory for as long as the element is open.
+    this.tags.push(this.owner.startElement(this.tagName, this.tagSpan()))
     this.state = State.TEXT
   }
 
@@ -203,14 +204,14 @@ export class Tokenizer extends Saxes {
     this.endElement()
   }
 
-  protected endElement(): void {
+  private endElement(): void {
     this.owner.endElement(this.tagSpan())
     this.closedRoot ||= this.tags.length === 0
     this.name = ''
     this.state = State.TEXT
   }
 
-  protected tagSpan(): MovingSpan | undefined {
+  protected tagSpan(): Utf8Span | undefined {
     this.span.end = this.offset
     return this.span
   }
@@ -234,7 +235,7 @@ export class Tokenizer extends Saxes {
   override sDTDPIEnding(): void {
     const code = this.getCodeNorm()
     this.text += String.fromCodePoint(code)
-    if (code !== Code.QUESTION) this.state = code === Code.GREATER ? State.DTD : State.DTD_PI
+    if (code !== Byte.QUESTION) this.state = code === Byte.GREATER ? State.DTD : State.DTD_PI
   }
 
   // saxes would accept <?target?data?>.
@@ -244,7 +245,7 @@ export class Tokenizer extends Saxes {
   }
 
   override sPIEnding(): void {
-    if (this.#instructionMustEnd && this.chunk.charCodeAt(this.i) !== Code.GREATER)
+    if (this.#instructionMustEnd && this.chunk.charCodeAt(this.i) !== Byte.GREATER)
       this.fail("white space must follow a processing instruction's name")
     super.sPIEnding()
   }
@@ -269,9 +270,9 @@ export class EntityTokenizer extends Tokenizer {
 
   // Line ends were normalized before: a CR here came from a character reference, and stays, or is white space.
   override getCode10(): number {
-    if (this.chunk.charCodeAt(this.i) !== Code.CR) return super.getCode10()
+    if (this.chunk.charCodeAt(this.i) !== Byte.CR) return super.getCode10()
     this.prevI = this.i++
-    return this.state === State.ATTRIBUTE_VALUE ? Code.TAB : Code.CR
+    return this.state === State.ATTRIBUTE_VALUE ? Byte.TAB : Byte.CR
   }
 
   protected override tagSpan(): undefined {

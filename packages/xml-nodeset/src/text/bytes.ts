@@ -5,7 +5,8 @@ export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === '[object Uint8Array]'
 }
 
-function allocate(length: number): Uint8Array {
+/** A new array, or `ERR_LIMIT` if there is no room for it. */
+export function allocateBytes(length: number): Uint8Array {
   try {
     return new Uint8Array(length)
   } catch (cause) {
@@ -16,7 +17,7 @@ function allocate(length: number): Uint8Array {
 
 /** A new array that holds the chunks one after another. */
 export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array {
-  const whole = allocate(chunks.reduce((length, chunk) => length + chunk.length, 0))
+  const whole = allocateBytes(chunks.reduce((length, chunk) => length + chunk.length, 0))
   let at = 0
   for (const chunk of chunks) {
     whole.set(chunk, at)

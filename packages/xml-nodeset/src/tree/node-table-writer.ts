@@ -1,77 +1,92 @@
-import {
-  NONE,
-  type QName,
-  type SourceChunk,
-  type SourceSpan,
-  type StartTag,
-  type TagAttribute,
-  type XmlHandler,
-} from '../events.js'
+import type { QName, SourceSpan, StartTag, TagAttribute } from '../events.js'
+import { SourceAttribute, type SourceHandler, textOf, type Utf8Span } from '../source/source-events.js'
+import type { Utf8Source } from '../source/utf8-source.js'
 import { flattened } from '../text/strings.js'
 import { Field, Flag, Kind, Layout, NodeTable } from './node-table.js'
 
-/** Values that are not plain are joined into pages of about this length, so that none stays a string of its own. */
+/** Values that are not in the source are joined into pages of about this length, so that few strings stay alive. */
 const PAGE_LENGTH = 16 * 1024
+/** The table starts with a record for this many bytes of source, but with no more records than `FIRST_CAPACITY`. */
+const BYTES_PER_RECORD = 20
+const FIRST_CAPACITY = 16 * 1024
 
-const QUOTE = 0x22
+const flagsOf = ({ isCanonical, isEscaped }: Utf8Span | SourceAttribute): number =>
+  (isCanonical ? Flag.CANONICAL : 0) | (isEscaped ? Flag.ESCAPED : 0)
 
-const kindOf = ({ isId }: TagAttribute): Kind => (isId ? Kind.ID_ATTRIBUTE : Kind.ATTRIBUTE)
-
-/** Events to a NodeTable. */
-export class NodeTableWriter implements XmlHandler {
-  private records: Int32Array
-  private count = 0
-  private parent = -1
+/** Writes events into a `NodeTable`. The spans that it is given must be those of `source`. */
+export class NodeTableWriter implements SourceHandler {
+  readonly #table: NodeTable
+  #records: Int32Array
+  #count = 0
+  #parent = -1
   /** The text node that more text would extend. */
-  private openText = -1
-  private readonly names: StartTag[] = []
-  private readonly nameIndexes = new Map<QName | string, number>()
-  private readonly pages: string[] = []
-  private readonly chunks: SourceChunk[] = []
-  private chunk: SourceChunk | undefined
-  /** The page being written is `joined`, then `pieces`. */
-  private joined = ''
-  private pieces: string[] = []
-  private pageLength = 0
+  #openText = -1
+  /** The offset of the latest start tag. */
+  #position = 0
+  readonly #nameIndexes = new Map<QName, number>()
+  readonly #stringIndexes = new Map<string, number>()
+  /** The page that is being written is `joined` and then `pieces`. */
+  #joined = ''
+  #pieces: string[] = []
+  #pageLength = 0
 
-  constructor(sourceLength: number) {
-    this.records = new Int32Array(Layout.RECORD * (16 + (sourceLength >> 4)))
-    this.parent = this.#add(Kind.DOCUMENT, 0)
+  constructor(source?: Utf8Source) {
+    const capacity = Math.min(16 + Math.floor((source?.length ?? 0) / BYTES_PER_RECORD), FIRST_CAPACITY)
+    this.#records = new Int32Array(Layout.RECORD * capacity)
+    this.#table = new NodeTable(this.#records, source)
+    this.#parent = this.#add(Kind.DOCUMENT, 0)
   }
 
-  startElement({ qname, attributes, declarations }: StartTag, span?: SourceSpan): void {
-    this.parent = this.#add(Kind.ELEMENT | (this.#isPlain(span) ? Flag.PLAIN : 0), this.#nameIndex(qname))
+  startElement({ qname, attributes, declarations }: StartTag, sourceSpan?: SourceSpan): void {
+    const span = sourceSpan as Utf8Span | undefined
+    this.#parent = this.#add(Kind.ELEMENT | (span?.isCanonical ? Flag.CANONICAL : 0), this.#nameIndex(qname))
     if (span) {
-      this.records[this.parent * Layout.RECORD + Field.START_TAG_START] = span.start
-      this.records[this.parent * Layout.RECORD + Field.START_TAG_END] = span.end
+      this.#position = span.byteStart
+      this.#set(this.#parent, Field.START_TAG_START, span.byteStart)
+      this.#set(this.#parent, Field.START_TAG_END, span.byteEnd)
     }
-    for (let i = 0; i < declarations.length; i++)
-      this.#addValue(Kind.DECLARATION, this.#nameIndex(declarations[i].prefix), declarations[i].uri)
-    if (attributes.length === 0) return
-    if (span?.plain && declarations.length === 0)
-      this.#addPlainAttributes(attributes, span.plain, span.start + 1 + qname.name.length)
-    else for (const each of attributes) this.#addValue(kindOf(each), this.#nameIndex(each.qname), each.value)
+    for (let i = 0; i < declarations.length; i++) {
+      const index = this.#add(Kind.DECLARATION, 0)
+      this.#set(index, Field.PREFIX, this.#stringIndex(declarations[i].prefix))
+      this.#set(index, Field.URI, this.#stringIndex(declarations[i].uri))
+    }
+    for (let i = 0; i < attributes.length; i++) this.#addAttribute(attributes[i])
   }
 
-  endElement(span?: SourceSpan): void {
-    const at = this.parent * Layout.RECORD
-    if (this.#isPlain(span)) this.records[at + Field.HEAD] |= Flag.PLAIN_END_TAG
-    this.records[at + Field.AFTER] = this.count
-    this.records[at + Field.END_TAG_END] = span?.end ?? 0
-    this.parent = this.records[at + Field.PARENT]
-    this.openText = -1
+  endElement(sourceSpan?: SourceSpan): void {
+    const span = sourceSpan as Utf8Span | undefined
+    const table = this.#table
+    const element = this.#parent
+    if (span?.isCanonical) {
+      this.#records[element * Layout.RECORD + Field.HEAD] |= Flag.CANONICAL_END_TAG
+      table.endTagLengths[table.nameIndex(element)] = span.byteEnd - span.byteStart
+    }
+    this.#set(element, Field.AFTER, this.#count)
+    this.#set(element, Field.END_TAG_END, span ? span.byteEnd : 0)
+    this.#parent = table.parent(element)
+    this.#openText = -1
   }
 
-  text(value: string, span?: SourceSpan): void {
-    if (this.openText < 0 && span && this.#isPlain(span)) {
-      this.openText = this.#addFromSource(Kind.TEXT | Flag.PLAIN, 0, value, span.start, span.end)
-    } else if (this.openText < 0) {
-      if (value !== '') this.openText = this.#addValue(Kind.TEXT, 0, value)
-    } else if (this.records[this.openText * Layout.RECORD] & Flag.PLAIN) {
-      // A CDATA section continues a plain piece, so it is written again.
-      const before = new NodeTable(this.records, this.names, this.pages, this.chunks).value(--this.count)
-      this.openText = this.#addValue(Kind.TEXT, 0, before + value)
-    } else this.#extend(this.openText, value)
+  sourceText(span: Utf8Span): void {
+    // Empty CDATA sections spell no text, and must not make a node.
+    if (this.#openText >= 0 || this.#startsWithEmptyCdata(span)) this.text(textOf(span))
+    else this.#openText = this.#addFromSource(Kind.TEXT | flagsOf(span), 0, span.byteStart, span.byteEnd)
+  }
+
+  #startsWithEmptyCdata({ source, byteStart, isEscaped }: Utf8Span): boolean {
+    const { bytes } = source as Utf8Source
+    return isEscaped && bytes[byteStart] === 0x3c && bytes[byteStart + '<![CDATA['.length] === 0x5d
+  }
+
+  text(value: string): void {
+    if (value === '') return
+    const open = this.#openText
+    if (open < 0) this.#openText = this.#addValue(Kind.TEXT, 0, value)
+    else if (this.#table.isInSource(open)) {
+      // The node is more than one range of the source, so it is written again as a string.
+      const before = this.#table.decodedValue(--this.#count)
+      this.#openText = this.#addValue(Kind.TEXT, 0, before + value)
+    } else this.#extend(open, value)
   }
 
   comment(value: string): void {
@@ -84,91 +99,98 @@ export class NodeTableWriter implements XmlHandler {
 
   /** Closes whatever is still open. */
   finish(): NodeTable {
-    while (this.parent >= 0) this.endElement()
+    while (this.#parent >= 0) this.endElement()
     this.#endPage()
-    return new NodeTable(this.records, this.names, this.pages, this.chunks)
+    return this.#table
   }
 
-  /** If so, its chunk is the last of `chunks` afterwards. */
-  #isPlain(span: SourceSpan | undefined): boolean {
-    if (!span?.plain) return false
-    if (span.plain !== this.chunk) {
-      this.chunk = span.plain
-      this.chunks.push(span.plain)
-    }
-    return true
-  }
-
-  #nameIndex(name: QName | string): number {
-    let index = this.nameIndexes.get(name)
+  #nameIndex(qname: QName): number {
+    let index = this.#nameIndexes.get(qname)
     if (index === undefined) {
-      index = this.names.length
-      const qname = typeof name === 'string' ? { name, prefix: '', localName: name, namespaceURI: '' } : name
-      this.names.push({ qname, attributes: NONE, declarations: NONE })
-      this.nameIndexes.set(name, index)
+      index = this.#table.names.push(qname) - 1
+      this.#table.endTagLengths.push(0)
+      this.#nameIndexes.set(qname, index)
     }
     return index
+  }
+
+  #stringIndex(text: string): number {
+    let index = this.#stringIndexes.get(text)
+    if (index === undefined) {
+      index = this.#table.strings.push(text) - 1
+      this.#stringIndexes.set(text, index)
+    }
+    return index
+  }
+
+  #set(index: number, field: Field, value: number): void {
+    this.#records[index * Layout.RECORD + field] = value
   }
 
   #add(kindAndFlags: number, nameIndex: number): number {
-    const at = this.count * Layout.RECORD
-    // Always leaves one empty record at the end.
-    if (at + 2 * Layout.RECORD > this.records.length) {
-      const larger = new Int32Array(this.records.length * 2)
-      larger.set(this.records)
-      this.records = larger
-    }
-    this.records[at + Field.HEAD] = kindAndFlags | (nameIndex << Layout.NAME_SHIFT)
-    this.records[at + Field.PARENT] = this.parent
-    this.openText = -1
-    return this.count++
-  }
-
-  #addFromSource(kindAndFlags: number, nameIndex: number, value: string, start: number, end: number): number {
-    const index = this.#add(kindAndFlags | (end - start > value.length ? Flag.ESCAPED : 0), nameIndex)
-    this.records[index * Layout.RECORD + Field.PAGE] = -this.chunks.length
-    this.records[index * Layout.RECORD + Field.VALUE_START] = start
-    this.records[index * Layout.RECORD + Field.VALUE_END] = end
+    const index = this.#count++
+    // One empty record is always left at the end.
+    if ((index + 2) * Layout.RECORD > this.#records.length) this.#grow()
+    this.#set(index, Field.HEAD, kindAndFlags | (nameIndex << Layout.NAME_SHIFT))
+    this.#set(index, Field.PARENT, this.#parent)
+    this.#openText = -1
     return index
   }
 
-  #addPlainAttributes(attributes: readonly TagAttribute[], { text, offset }: SourceChunk, from: number): void {
-    for (let i = 0, at = from; i < attributes.length; i++) {
-      const { qname, value } = attributes[i]
-      const start = at + ' ="'.length + qname.name.length
-      let end = start + value.length
-      while (text.charCodeAt(end - offset) !== QUOTE) end++
-      this.#addFromSource(kindOf(attributes[i]), this.#nameIndex(qname), value, start, end)
-      at = end + 1
-    }
+  /** Most documents go on as they began, so the part that was read tells how large the table will be. */
+  #grow(): void {
+    const { source } = this.#table
+    const expected = source && this.#position > 0 ? (1.05 * source.length) / this.#position : 2
+    const capacity = Math.ceil(this.#count * Math.min(Math.max(expected, 1.25), 8)) + 16
+    const larger = new Int32Array(capacity * Layout.RECORD)
+    larger.set(this.#records)
+    this.#records = larger
+    this.#table.records = larger
+  }
+
+  #addAttribute(attribute: TagAttribute): void {
+    const kind = attribute.isId ? Kind.ID_ATTRIBUTE : Kind.ATTRIBUTE
+    const nameIndex = this.#nameIndex(attribute.qname)
+    if (attribute instanceof SourceAttribute) {
+      const index = this.#addFromSource(kind | flagsOf(attribute), nameIndex, attribute.valueStart, attribute.valueEnd)
+      this.#set(index, Field.NAME_START, attribute.nameStart)
+    } else this.#addValue(kind, nameIndex, attribute.value)
+  }
+
+  #addFromSource(kindAndFlags: number, nameIndex: number, start: number, end: number): number {
+    const index = this.#add(kindAndFlags, nameIndex)
+    this.#set(index, Field.PAGE, Layout.IN_SOURCE)
+    this.#set(index, Field.VALUE_START, start)
+    this.#set(index, Field.VALUE_END, end)
+    return index
   }
 
   #addValue(kind: Kind, nameIndex: number, value: string): number {
-    if (this.pageLength >= PAGE_LENGTH) this.#endPage()
+    if (this.#pageLength >= PAGE_LENGTH) this.#endPage()
     const index = this.#add(kind, nameIndex)
-    this.records[index * Layout.RECORD + Field.PAGE] = this.pages.length
-    this.records[index * Layout.RECORD + Field.VALUE_START] = this.pageLength
+    this.#set(index, Field.PAGE, this.#table.pages.length)
+    this.#set(index, Field.VALUE_START, this.#pageLength)
     this.#extend(index, value)
     return index
   }
 
   #extend(index: number, value: string): void {
     // One text node can arrive in millions of pieces, or in pieces that are themselves long chains of strings.
-    if (this.pageLength - this.joined.length > PAGE_LENGTH) this.#joinPieces()
-    this.pieces.push(value)
-    this.pageLength += value.length
-    this.records[index * Layout.RECORD + Field.VALUE_END] = this.pageLength
+    if (this.#pageLength - this.#joined.length > PAGE_LENGTH) this.#joinPieces()
+    this.#pieces.push(value)
+    this.#pageLength += value.length
+    this.#set(index, Field.VALUE_END, this.#pageLength)
   }
 
   #joinPieces(): void {
-    this.joined += flattened(this.pieces.join(''))
-    this.pieces = []
+    this.#joined += flattened(this.#pieces.join(''))
+    this.#pieces = []
   }
 
   #endPage(): void {
-    this.#joinPieces()
-    this.pages.push(this.joined)
-    this.joined = ''
-    this.pageLength = 0
+    if (this.#pieces.length > 0) this.#joinPieces()
+    this.#table.pages.push(this.#joined)
+    this.#joined = ''
+    this.#pageLength = 0
   }
 }

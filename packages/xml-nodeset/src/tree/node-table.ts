@@ -1,16 +1,10 @@
-// A tree stored flat: one record of six integers per node, in document order. An element's record is followed by
-// those of its namespace declarations, its attributes and its descendants. The collector has nothing to trace, and a
-// subtree is a range of records.
-import {
-  type MovingSpan,
-  type NamespaceDeclaration,
-  NONE,
-  type QName,
-  type SourceChunk,
-  type StartTag,
-  type TagAttribute,
-} from '../events.js'
-import { flattened } from '../text/strings.js'
+// A tree stored as a table: one record of six integers for each node, in document order. An element's record is
+// followed by those of its namespace declarations, its attributes and its descendants. So a subtree is a range of
+// records, and the garbage collector has nothing to trace.
+import { appended, type NamespaceDeclaration, NONE, type QName, type StartTag, type TagAttribute } from '../events.js'
+import { attributeValue, textValue } from '../source/references.js'
+import { SourceAttribute, type Utf8Span } from '../source/source-events.js'
+import type { Utf8Source } from '../source/utf8-source.js'
 
 export const enum Kind {
   DOCUMENT,
@@ -27,57 +21,63 @@ export const enum Layout {
   RECORD = 6,
   NAME_SHIFT = 5,
   KIND_MASK = 7,
+  /** In `Field.PAGE`: the value is in the source. */
+  IN_SOURCE = -1,
 }
 
 export const enum Flag {
-  /** On an element: its start tag is spelled plainly. On text: it is. */
-  PLAIN = 8,
-  PLAIN_END_TAG = 16,
-  /** On a value that is read from the source: it holds "&amp;". */
-  ESCAPED = PLAIN_END_TAG,
+  /** The source spells this start tag, text or attribute as Canonical XML does. */
+  CANONICAL = 8,
+  /** On an element: the same for its end tag. */
+  CANONICAL_END_TAG = 16,
+  /** On a value in the source: it is not its spelling. */
+  ESCAPED = CANONICAL_END_TAG,
 }
 
+/** Offsets in the source count bytes. */
 export const enum Field {
-  /** The kind, the flags, and the index in `names`. */
+  /** The kind, the flags, and the index of the name. */
   HEAD = 0,
   PARENT = 1,
-  /** Documents and elements: the record after the last descendant, and source offsets (0 where there are none). */
+  /** Of a document or an element: the record after its last descendant, and its tags' offsets, or 0 if it has none. */
   AFTER = 2,
-  START_TAG_END = 3,
-  END_TAG_END = 4,
-  START_TAG_START = 5,
-  /** Other nodes: where the value is in `pages`. A page from -1 down is in `chunks`, and the offsets are the source's. */
+  START_TAG_START = 3,
+  START_TAG_END = 4,
+  END_TAG_END = 5,
+  /** Of a declaration: the indexes of its two strings. */
+  PREFIX = AFTER,
+  URI = START_TAG_START,
+  /** Of other nodes: the index in `pages`, or `Layout.IN_SOURCE`, and where the value stands there. */
   PAGE = AFTER,
-  VALUE_START = START_TAG_END,
-  VALUE_END = END_TAG_END,
+  VALUE_START = START_TAG_START,
+  VALUE_END = START_TAG_END,
+  NAME_START = END_TAG_END,
 }
 
-/** Every "&" starts "&amp;". This is several times quicker than `replaceAll`. */
-function unescaped(text: string): string {
-  let before = ''
-  let from = 0
-  for (let at = text.indexOf('&'); at >= 0; at = text.indexOf('&', from)) {
-    before += text.slice(from, at + 1)
-    from = at + '&amp;'.length
-  }
-  return before.length > 64 ? flattened(before + text.slice(from)) : before + text.slice(from)
-}
+/** A value of more bytes than this is decoded only once, however often it is read. */
+const LONG_VALUE = 128
 
 export class NodeTable {
+  /** The names of the elements and attributes. */
+  readonly names: QName[] = []
+  /** By name: how many bytes its canonical end tag has. */
+  readonly endTagLengths: number[] = []
+  /** The prefixes and namespace names of the declarations. */
+  readonly strings: string[] = []
+  /** The values that are not read from the source, joined into long strings. */
+  readonly pages: string[] = []
+  #longValues: Map<number, string> | undefined
+
   constructor(
-    private readonly records: Int32Array,
-    /** Each name, as a tag that has nothing else. */
-    private readonly names: readonly StartTag[],
-    private readonly pages: readonly string[],
-    /** The pieces of the source that hold something plain. */
-    private readonly chunks: readonly SourceChunk[],
+    public records: Int32Array,
+    readonly source: Utf8Source | undefined,
   ) {}
 
   field(index: number, field: Field): number {
     return this.records[index * Layout.RECORD + field]
   }
 
-  /** One record past the last reads as a document, so that a scan needs no other end. */
+  /** The record after the last one reads as a document, so a loop over attributes needs no other end. */
   kind(index: number): Kind {
     return this.records[index * Layout.RECORD] & Layout.KIND_MASK
   }
@@ -86,23 +86,17 @@ export class NodeTable {
     return (this.records[index * Layout.RECORD] & flag) !== 0
   }
 
-  /** A declaration's prefix is its `localName`. */
+  nameIndex(index: number): number {
+    return this.records[index * Layout.RECORD] >>> Layout.NAME_SHIFT
+  }
+
+  /** The name of an element or an attribute. */
   qname(index: number): QName {
-    return this.names[this.records[index * Layout.RECORD] >>> Layout.NAME_SHIFT].qname
+    return this.names[this.nameIndex(index)]
   }
 
   parent(index: number): number {
     return this.field(index, Field.PARENT)
-  }
-
-  value(index: number): string {
-    const page = this.field(index, Field.PAGE)
-    const start = this.field(index, Field.VALUE_START)
-    const end = this.field(index, Field.VALUE_END)
-    if (page >= 0) return this.pages[page].slice(start, end)
-    const { text, offset } = this.chunks[~page]
-    const value = text.slice(start - offset, end - offset)
-    return this.has(index, Flag.ESCAPED) ? unescaped(value) : value
   }
 
   /** The first record that is not part of this node. */
@@ -117,45 +111,32 @@ export class NodeTable {
     return at
   }
 
-  startTag(index: number): StartTag {
-    let at = index + 1
-    if (this.kind(at) < Kind.DECLARATION) return this.names[this.records[index * Layout.RECORD] >>> Layout.NAME_SHIFT]
-    let declarations: NamespaceDeclaration[] | undefined
-    for (; this.kind(at) === Kind.DECLARATION; at++) {
-      declarations ??= []
-      declarations.push({ prefix: this.qname(at).localName, uri: this.value(at) })
-    }
-    const attributes: TagAttribute[] = []
-    for (; this.kind(at) >= Kind.ATTRIBUTE; at++)
-      attributes.push({ qname: this.qname(at), value: this.value(at), isId: this.kind(at) === Kind.ID_ATTRIBUTE })
-    return { qname: this.qname(index), attributes, declarations: declarations ?? NONE }
+  declaration(index: number): NamespaceDeclaration {
+    return { prefix: this.strings[this.field(index, Field.PREFIX)], uri: this.strings[this.field(index, Field.URI)] }
   }
 
-  /** Moves `span` to a start tag or text, and returns it, if that is spelled plainly. */
-  plain(index: number, start: Field, end: Field, span: MovingSpan): MovingSpan | undefined {
-    return this.has(index, Flag.PLAIN) ? this.#move(span, this.field(index, start), this.field(index, end)) : undefined
+  isInSource(index: number): boolean {
+    return this.field(index, Field.PAGE) === Layout.IN_SOURCE
   }
 
-  plainEndTag(index: number, span: MovingSpan): MovingSpan | undefined {
-    if (!this.has(index, Flag.PLAIN_END_TAG)) return undefined
-    const end = this.field(index, Field.END_TAG_END)
-    return this.#move(span, end - '</>'.length - this.qname(index).name.length, end)
+  /** The value of text, a comment or an attribute. */
+  value(index: number): string {
+    const start = this.field(index, Field.VALUE_START)
+    const end = this.field(index, Field.VALUE_END)
+    if (!this.isInSource(index)) return this.pages[this.field(index, Field.PAGE)].slice(start, end)
+    if (end - start <= LONG_VALUE) return this.decodedValue(index)
+    this.#longValues ??= new Map()
+    const value = this.#longValues.get(index) ?? this.decodedValue(index)
+    this.#longValues.set(index, value)
+    return value
   }
 
-  /** Only forward. */
-  #move(span: MovingSpan, start: number, end: number): MovingSpan {
-    if (!span.plain || end > span.plain.offset + span.plain.text.length) span.plain = this.#chunkAt(start)
-    span.start = start
-    span.end = end
-    return span
-  }
-
-  #chunkAt(offset: number): SourceChunk {
-    const { chunks } = this
-    let found = 0
-    for (let step = 1 << (31 - Math.clz32(chunks.length)); step > 0; step >>= 1)
-      if (found + step < chunks.length && chunks[found + step].offset <= offset) found += step
-    return chunks[found]
+  /** Decodes a value that is in the source, and does not keep it. */
+  decodedValue(index: number): string {
+    const source = this.source as Utf8Source
+    const spelled = source.decode(this.field(index, Field.VALUE_START), this.field(index, Field.VALUE_END))
+    if (!this.has(index, Flag.ESCAPED)) return spelled
+    return this.kind(index) === Kind.TEXT ? textValue(spelled) : attributeValue(spelled)
   }
 
   /** A processing instruction is stored as its target, a space and its data. */
@@ -163,5 +144,57 @@ export class NodeTable {
     const value = this.value(index)
     const space = value.indexOf(' ')
     return [value.slice(0, space), value.slice(space + 1)]
+  }
+
+  /** With `forSourceHandler`, the values of the attributes stay in the source. */
+  startTag(index: number, forSourceHandler = false): StartTag {
+    let at = index + 1
+    if (this.kind(at) < Kind.DECLARATION) return { qname: this.qname(index), attributes: NONE, declarations: NONE }
+    let declarations: NamespaceDeclaration[] | undefined
+    for (; this.kind(at) === Kind.DECLARATION; at++) declarations = appended(declarations, this.declaration(at))
+    let attributes: TagAttribute[] | undefined
+    for (; this.kind(at) >= Kind.ATTRIBUTE; at++)
+      attributes = appended(attributes, this.#attribute(at, forSourceHandler))
+    return { qname: this.qname(index), attributes: attributes ?? NONE, declarations: declarations ?? NONE }
+  }
+
+  #attribute(index: number, staysInSource: boolean): TagAttribute {
+    const qname = this.qname(index)
+    const isId = this.kind(index) === Kind.ID_ATTRIBUTE
+    if (!staysInSource || !this.isInSource(index)) return { qname, value: this.value(index), isId }
+    return new SourceAttribute(
+      qname,
+      isId,
+      this.source as Utf8Source,
+      this.field(index, Field.NAME_START),
+      this.field(index, Field.VALUE_START),
+      this.field(index, Field.VALUE_END),
+      this.has(index, Flag.CANONICAL),
+      this.has(index, Flag.ESCAPED),
+    )
+  }
+
+  /** Moves `span` to an element's start tag, and returns it. */
+  startTagSpan(index: number, span: Utf8Span): Utf8Span {
+    span.byteStart = this.field(index, Field.START_TAG_START)
+    span.byteEnd = this.field(index, Field.START_TAG_END)
+    span.isCanonical = this.has(index, Flag.CANONICAL)
+    return span
+  }
+
+  /** The span's start is right only for an end tag that is canonical. */
+  endTagSpan(index: number, span: Utf8Span): Utf8Span {
+    span.byteEnd = this.field(index, Field.END_TAG_END)
+    span.byteStart = span.byteEnd - this.endTagLengths[this.nameIndex(index)]
+    span.isCanonical = this.has(index, Flag.CANONICAL_END_TAG)
+    return span
+  }
+
+  textSpan(index: number, span: Utf8Span): Utf8Span {
+    span.byteStart = this.field(index, Field.VALUE_START)
+    span.byteEnd = this.field(index, Field.VALUE_END)
+    span.isCanonical = this.has(index, Flag.CANONICAL)
+    span.isEscaped = this.has(index, Flag.ESCAPED)
+    return span
   }
 }

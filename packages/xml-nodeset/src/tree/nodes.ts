@@ -1,25 +1,15 @@
 // The XPath 1.0 data model (section 5), as read-only views of a NodeTable. A view is made when it is first asked for.
-
 import type { Position } from '../errors.js'
-import type { QName, Span, StartTag } from '../events.js'
-import { locator } from '../text/position.js'
+import type { QName, Span, StartTag, SubsetHandler } from '../events.js'
+import type { Source, SourceText } from '../source/source-text.js'
 import { XML_NAMESPACE } from '../text/syntax.js'
-import { BaseNode, NO_NAME, ParentNode } from './base-nodes.js'
 import { NamespaceScope } from './namespace-scope.js'
 import { Field, Kind, type NodeTable } from './node-table.js'
+import { replay, WHOLE_SUBTREE } from './replay.js'
 import { TreeIndex } from './tree-index.js'
 
 export type ChildNode = Element | Text | Comment | ProcessingInstruction
 export type Node = Document | ChildNode | Attribute | Namespace
-
-/** The text that a document was parsed from. */
-export interface Source {
-  /** Decoded, with line ends as they were, and a byte order mark as U+FEFF. */
-  readonly text: string
-  /** In lower case; undefined when a string was parsed. */
-  readonly encoding: string | undefined
-  readonly hasDoctype: boolean
-}
 
 /** An element's place in `Source.text`. In `<a/>` the content starts and ends at `end`. */
 export interface ElementSpan extends Span {
@@ -27,29 +17,168 @@ export interface ElementSpan extends Span {
   readonly contentEnd: number
 }
 
+const NO_NAME: QName = { name: '', prefix: '', localName: '', namespaceURI: '' }
+
+export abstract class BaseNode implements QName {
+  readonly document: Document
+  /** Rises in document order. Two nodes of one document are the same node when this is equal. */
+  readonly order: number
+
+  /** @internal */
+  constructor(document: Document | undefined, order: number) {
+    this.document = document ?? (this as unknown as Document)
+    this.order = order
+  }
+
+  /** @internal */
+  protected get qname(): QName {
+    return NO_NAME
+  }
+
+  /** As written, with its prefix. Empty for a node that has no name. */
+  get name(): string {
+    return this.qname.name
+  }
+
+  get prefix(): string {
+    return this.qname.prefix
+  }
+
+  get localName(): string {
+    return this.qname.localName
+  }
+
+  /** Empty for no namespace. */
+  get namespaceURI(): string {
+    return this.qname.namespaceURI
+  }
+
+  get parent(): Element | Document | undefined {
+    return this.order === 0 ? undefined : (this.document.nodeAt(this.document.table.parent(this.order)) as Element)
+  }
+
+  get firstChild(): ChildNode | undefined {
+    return undefined
+  }
+
+  get nextSibling(): ChildNode | undefined {
+    const { table } = this.document
+    if (!Number.isInteger(this.order) || this.order === 0 || table.kind(this.order) >= Kind.DECLARATION)
+      return undefined
+    const next = table.after(this.order)
+    return next < table.after(table.parent(this.order)) ? (this.document.nodeAt(next) as ChildNode) : undefined
+  }
+
+  get previousSibling(): ChildNode | undefined {
+    const { table } = this.document
+    if (!Number.isInteger(this.order) || this.order === 0 || table.kind(this.order) >= Kind.DECLARATION)
+      return undefined
+    const parent = table.parent(this.order)
+    let previous = this.order - 1
+    while (previous !== parent && table.parent(previous) !== parent) previous = table.parent(previous)
+    return previous === parent || table.kind(previous) >= Kind.DECLARATION
+      ? undefined
+      : (this.document.nodeAt(previous) as ChildNode)
+  }
+
+  /** XPath's string-value. An element's is all the text below it: comments and CDATA sections do not split it. */
+  get textContent(): string {
+    return this.document.table.value(this.order)
+  }
+}
+
+export abstract class ParentNode extends BaseNode {
+  override get firstChild(): ChildNode | undefined {
+    const { table } = this.document
+    const first = table.contentStart(this.order)
+    return first < table.after(this.order) ? (this.document.nodeAt(first) as ChildNode) : undefined
+  }
+
+  get childNodes(): ChildNode[] {
+    const nodes: ChildNode[] = []
+    for (let child = this.firstChild; child; child = child.nextSibling) nodes.push(child)
+    return nodes
+  }
+
+  /** The child elements. */
+  get children(): Element[] {
+    const { table } = this.document
+    const elements: Element[] = []
+    for (let at = this.order + 1, end = table.after(this.order); at < end; at = table.after(at))
+      if (table.kind(at) === Kind.ELEMENT) elements.push(this.document.nodeAt(at) as Element)
+    return elements
+  }
+
+  override get textContent(): string {
+    const { table } = this.document
+    let text = ''
+    for (let at = this.order + 1, end = table.after(this.order); at < end; at++)
+      if (table.kind(at) === Kind.TEXT) text += table.value(at)
+    return text
+  }
+
+  /** How many nodes this one spans: itself, its descendants, and their attributes and namespace declarations. */
+  get size(): number {
+    return this.document.table.after(this.order) - this.order
+  }
+
+  /** Delivers this subtree as events, as `NodeSet.replay` does. */
+  replay(handler: SubsetHandler): void {
+    replay(this.document.table, this.order, WHOLE_SUBTREE, handler)
+  }
+
+  /** Whether `node` is this node or lies below it. */
+  contains(node: Node): boolean {
+    return node.document === this.document && node.order >= this.order && node.order < this.order + this.size
+  }
+
+  /** The descendants with this name, in document order. The namespace `*` is any, or none. */
+  getElementsByTagNameNS(namespaceURI: string, localName: string): Element[] {
+    const { table } = this.document
+    const elements: Element[] = []
+    for (let at = this.order + 1, end = table.after(this.order); at < end; at++) {
+      if (table.kind(at) !== Kind.ELEMENT) continue
+      const qname = table.qname(at)
+      if (qname.localName === localName && (namespaceURI === '*' || qname.namespaceURI === namespaceURI))
+        elements.push(this.document.nodeAt(at) as Element)
+    }
+    return elements
+  }
+}
+
 const VIEWS_PER_PAGE = 256
 
 export class Document extends ParentNode {
-  /** Undefined for a tree that was built from events. */
-  readonly source: Source | undefined
   /** @internal */
   readonly table: NodeTable
   /** @internal */
-  readonly index: TreeIndex
-  /** @internal */
-  readonly scope: NamespaceScope
-  /** @internal */
-  readonly locate: (offset: number) => Position
+  readonly sourceText: SourceText | undefined
   private readonly views: Node[][] = []
+  private lazyIndex: TreeIndex | undefined = undefined
+  private lazyScope: NamespaceScope | undefined = undefined
 
   /** @internal */
-  constructor(table: NodeTable, source: Source | undefined) {
+  constructor(table: NodeTable, sourceText: SourceText | undefined) {
     super(undefined, 0)
     this.table = table
-    this.source = source
-    this.index = new TreeIndex(table)
-    this.scope = new NamespaceScope(table)
-    this.locate = locator(source?.text ?? '')
+    this.sourceText = sourceText
+  }
+
+  /** The text that the document was parsed from. It is undefined for a tree that was built from events. */
+  get source(): Source | undefined {
+    return this.sourceText?.source
+  }
+
+  /** @internal */
+  get index(): TreeIndex {
+    this.lazyIndex ??= new TreeIndex(this.table)
+    return this.lazyIndex
+  }
+
+  /** @internal */
+  get scope(): NamespaceScope {
+    this.lazyScope ??= new NamespaceScope(this.table)
+    return this.lazyScope
   }
 
   get type(): 'document' {
@@ -103,9 +232,9 @@ export class Element extends ParentNode {
   getAttribute(localName: string, namespaceURI = ''): string | undefined {
     const { table } = this.document
     for (let at = this.order + 1; table.kind(at) >= Kind.DECLARATION; at++) {
+      if (table.kind(at) === Kind.DECLARATION) continue
       const qname = table.qname(at)
-      if (table.kind(at) !== Kind.DECLARATION && qname.localName === localName && qname.namespaceURI === namespaceURI)
-        return table.value(at)
+      if (qname.localName === localName && qname.namespaceURI === namespaceURI) return table.value(at)
     }
     return undefined
   }
@@ -131,19 +260,24 @@ export class Element extends ParentNode {
 
   /** Undefined for an element that came from an entity, or from events. */
   get span(): ElementSpan | undefined {
-    const { table, source } = this.document
+    const { table, sourceText } = this.document
     const contentStart = table.field(this.order, Field.START_TAG_END)
     const end = table.field(this.order, Field.END_TAG_END)
-    if (!source || end === 0) return undefined
-    // No "<" can stand inside a tag.
-    const contentEnd = end === contentStart ? end : source.text.lastIndexOf('<', end - 1)
-    return { start: table.field(this.order, Field.START_TAG_START), contentStart, contentEnd, end }
+    if (!sourceText || end === 0) return undefined
+    // No "<" can stand inside a tag, so the last one starts the end tag.
+    const contentEnd = end === contentStart ? end : sourceText.utf8.bytes.lastIndexOf(0x3c, end - 1)
+    return {
+      start: sourceText.textOffset(table.field(this.order, Field.START_TAG_START)),
+      contentStart: sourceText.textOffset(contentStart),
+      contentEnd: sourceText.textOffset(contentEnd),
+      end: sourceText.textOffset(end),
+    }
   }
 
   /** The line and column of the start tag. */
   get position(): Position | undefined {
     const { span } = this
-    return span && this.document.locate(span.start)
+    return span && this.document.sourceText?.position(span.start)
   }
 }
 
@@ -233,4 +367,4 @@ const VIEWS: Record<number, new (document: Document, order: number) => Node> = {
 }
 
 /** The length of `document.source.text`, which this does not read. Undefined for a tree that was built from events. */
-export const sourceLength = (document: Document): number | undefined => document.source?.text.length
+export const sourceLength = (document: Document): number | undefined => document.sourceText?.length

@@ -10,7 +10,7 @@ export interface TreeBuilder extends XmlHandler {
 
 /** Builds a tree from events: a part of a stream, or a filtered copy of another tree. It has no source positions. */
 export function createTreeBuilder(): TreeBuilder {
-  const writer = new NodeTableWriter(0)
+  const writer = new NodeTableWriter()
   return {
     startElement: (tag) => writer.startElement(tag),
     endElement: () => writer.endElement(),

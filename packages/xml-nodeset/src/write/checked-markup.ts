@@ -5,7 +5,7 @@ import { parse } from '../tree/parse.js'
 import { type Markup, writeElement } from './markup.js'
 import { type Edit, spliceText } from './splice.js'
 
-const DECLARATION = /^\uFEFF?(<\?xml\s[^>]*>)?/
+const DECLARATION = /^\uFEFF?(<\?xml[ \t\r\n][^>]*>)?/
 const LITERAL_SECTIONS = /<!--[\s\S]*?-->|<\?[\s\S]*?\?>|<!\[CDATA\[([\s\S]*?)\]\]>/g
 /** A last "]" could join the text after it in a "]]>". */
 const IN_PLACE_OF_CDATA: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', ']': '&#x5D;' }

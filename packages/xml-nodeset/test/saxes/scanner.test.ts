@@ -6,29 +6,34 @@ import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { Scanner } from '../../src/saxes/scanner.js'
 import { Tokenizer } from '../../src/saxes/tokenizer.js'
+import { textOf } from '../../src/source/source-events.js'
+import { Utf8Source } from '../../src/source/utf8-source.js'
 import { eventsOf, recorder } from '../recorder.js'
 
 const OPTIONS = { position: false, defaultXMLVersion: '1.0', forceXMLVersion: true }
 
 /** All that a tokenizer tells its owner, with the offset at each call, and how far it has settled after each chunk. */
-function trace(Class, chunks) {
+function trace(Class, feed) {
   const events = []
+  let text = ''
   const note =
     (name) =>
     (...values) => {
-      // Only the shortcuts know what is plain, and give text a span. The tests of c14n hold them to that.
-      const shared = values.slice(0, name === 'text' ? 1 : 2)
-      events.push(JSON.stringify([name, shared, tokenizer.offset], ['start', 'end']))
+      if (name === 'checkMarkupSize') return
+      // Text comes in different pieces, and more or less of it is reported before a fault.
+      if (text !== '' && name !== 'refuse') events.push(`text ${text}`)
+      text = ''
+      if (name === 'attribute') values[1] = values[1].value ?? values[1]
+      // Only the shortcuts know what is canonical. The tests of c14n hold them to that.
+      events.push(JSON.stringify([name, values, name === 'comment' || tokenizer.offset], ['start', 'end']))
       if (name === 'refuse') throw events
-      return ''
+      return name === 'startElement' ? values[0] : ''
     }
   const noting = (fixed) => new Proxy(fixed, { get: (_, name) => fixed[name] ?? note(name) })
-  const tokenizer = new Class(noting({ handler: noting({}) }), false)
+  const handler = { text: (piece) => (text += piece), sourceText: (span) => (text += textOf(span)) }
+  const tokenizer = new Class(noting({ handler: noting(handler) }), false)
   try {
-    for (const chunk of chunks) {
-      tokenizer.read(chunk)
-      events.push(`settled ${tokenizer.settled}`)
-    }
+    feed(tokenizer, () => events.push(`settled ${tokenizer.settled}`))
     tokenizer.close()
   } catch (thrown) {
     if (thrown !== events) throw thrown
@@ -36,9 +41,44 @@ function trace(Class, chunks) {
   return events
 }
 
-function compare(chunks) {
-  const expected = trace(Tokenizer, chunks)
-  assert.equal(trace(Scanner, chunks), expected)
+/** The scanner takes chunks that end neither inside a character nor after a CR. */
+function wholeChunks(chunks) {
+  const whole = ['']
+  for (const chunk of chunks) {
+    whole[whole.length - 1] += chunk
+    if (!/[\r\ud800-\udbff]$/.test(whole.at(-1))) whole.push('')
+  }
+  return whole.map((chunk) => chunk.toWellFormed().replace(/\r$/, '\n'))
+}
+
+/** Returns whether the document is refused. */
+function compare(cut) {
+  const chunks = wholeChunks(cut)
+  const inChunks = (read) => (tokenizer, noteSettled) => {
+    for (const chunk of chunks) {
+      read(tokenizer, chunk)
+      noteSettled()
+    }
+  }
+  const expected = trace(
+    Tokenizer,
+    inChunks((tokenizer, chunk) => tokenizer.read(chunk)),
+  )
+  assert.equal(
+    trace(
+      Scanner,
+      inChunks((scanner, chunk) => scanner.scan(Utf8Source.fromText(chunk), chunk)),
+    ),
+    expected,
+  )
+
+  // Without the text, saxes reads small windows. A stray "&" is then noticed at another place in the same word.
+  const text = chunks.join('')
+  const comparable = (events) => events.map((event) => (event.includes('written &amp;') ? 'stray' : event))
+  assert.equal(
+    comparable(trace(Scanner, (scanner) => scanner.scan(Utf8Source.fromText(text)))),
+    comparable(trace(Tokenizer, (tokenizer) => tokenizer.read(text.replace(/\r$/, '\n')))),
+  )
   return expected.at(-1).startsWith('["refuse"')
 }
 
@@ -80,6 +120,9 @@ test('so does each character at the edge of a class, in each place', () => {
       '<a b=_c_/>',
       '<a/_>',
       '<a b="&amp_">&amp_</a>',
+      '<a b="&#_65;">&#x_41;&#6_;</a>',
+      '<a><![CDATA[]_]]></a>',
+      '<a><!---_--><!--_--></a>',
     ])
       compare([`<r>é${place.replace('_', () => String.fromCodePoint(code))}<z y='ü'>x</z></r>`])
 })
@@ -109,14 +152,72 @@ test('names that share a hash stay apart', () => {
   assert.not(compare([`<r>${[...names, ...names].map((name) => `<${name} ${name}=""></${name}>`).join('')}</r>`]))
 })
 
-test('so do elements nested deeply, and a chunk too long to be mirrored at once', () => {
+test('so do elements nested deeply, and markup that is longer than a window', () => {
   const names = Array.from({ length: 200 }, (_, i) => `n${i % 7}`)
   const [starts, ends] = [names.map((name) => `<${name}>`), names.map((name) => `</${name}>`).reverse()]
   assert.not(compare([[...starts, ...ends].join('')]))
   assert.ok(compare([[...starts, ...ends.with(100, '</n0>').with(101, '</n0>')].join('')]))
-  const item = '<a b="京&amp;">é\r\n</a>'
-  for (let shift = 0; shift < Buffer.byteLength(item); shift++)
-    assert.not(compare([`<r>${'-'.repeat(99_000 + shift)}${item.repeat(100)}</r>`]))
+  const item = '京\r\n😀&amp;]]-'
+  for (let shift = 0; shift < Buffer.byteLength(item); shift++) {
+    const long = 'x'.repeat(shift) + item.repeat(40)
+    assert.not(compare([`<r><?p ${long}?><!--${long}x--><a b ="${long}">&e;${long}</a></r>`]))
+  }
+})
+
+test('and references at the edges of what XML allows', () => {
+  for (const code of [
+    0,
+    8,
+    9,
+    0xa,
+    0xd,
+    0x1f,
+    0x20,
+    0xd7ff,
+    0xd800,
+    0xdfff,
+    0xfffd,
+    0xfffe,
+    0x10ffff,
+    0x110000,
+    2 ** 32 + 65,
+  ])
+    for (const name of [`#${code}`, `#x${code.toString(16)}`, `#X${code}`, `#${'0'.repeat(20)}${code}`])
+      for (const xml of [`<r>&${name};</r>`, `<r a="&${name};"/>`]) compare([xml])
+})
+
+test('the scanner takes exactly the bytes that TextDecoder takes, in every place', () => {
+  const decoder = new TextDecoder('utf-8', { fatal: true })
+  const edges = [0x41, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbd, 0xbe, 0xbf, 0xc0]
+  const sequence = fc.tuple(
+    fc.constantFrom(0x80, 0xc0, 0xc1, 0xc2, 0xdf, 0xe0, 0xe1, 0xed, 0xef, 0xf0, 0xf4, 0xf5, 0xff),
+    fc.array(fc.constantFrom(...edges), { maxLength: 3 }),
+  )
+  const places = fc.constantFrom(
+    '<r>_</r>',
+    '<r a="_"/>',
+    '<r><!--_--></r>',
+    '<r><![CDATA[_]]></r>',
+    '<r_/>',
+    '<r><?p _?></r>',
+  )
+  const outcome = (read) => {
+    try {
+      return eventsOf(read())
+    } catch (error) {
+      return error.code
+    }
+  }
+  const property = fc.property(sequence, places, ([first, rest], place) => {
+    const [before, after] = place.split('_').map((text) => Buffer.from(text))
+    const bytes = Buffer.concat([before, Uint8Array.of(first, ...rest), after])
+    const isValid = Buffer.from(bytes.toString()).equals(bytes)
+    assert.equal(
+      outcome(() => bytes),
+      isValid ? outcome(() => decoder.decode(bytes)) : 'ERR_XML_MALFORMED',
+    )
+  })
+  fc.assert(property, { seed: 4, numRuns: 2000 })
 })
 
 /** The events that plain saxes gives, in the recorder's form. */

@@ -2,11 +2,11 @@
 // Version 1.0 copies them all. Version 1.1 copies xml:lang and xml:space, and joins the omitted xml:base values.
 // Exclusive canonicalization does none of this.
 import { type StartTag, type TagAttribute, XmlError } from '@xmlseal/xml-nodeset'
-import { ScopedMap } from './scoped-map.js'
+import { ScopedMap } from '@xmlseal/xml-nodeset/internal'
 import { joinUriReferences } from './xml-base.js'
 
 /** Joining is quadratic in the number of values, so the characters that it handles in one run are bounded. */
-const MAX_JOIN_WORK = 2 ** 24
+const MAX_JOIN_WORK = 2 ** 21
 
 /** The xml:base attributes of a run of omitted ancestors, innermost first. */
 interface OmittedBase {
@@ -64,17 +64,18 @@ export class XmlAttributes {
   }
 
   /** The attributes to render for an element whose parent is omitted, before it is entered. */
-  forOrphan(tag: StartTag, inSet: readonly TagAttribute[]): readonly TagAttribute[] {
+  withInherited(tag: StartTag, inSet: readonly TagAttribute[]): readonly TagAttribute[] {
     // The element's own attribute wins, even when it is not in the node-set.
     const own = new Set(tag.attributes.map(({ qname }) => qname.name))
     const attributes = [...inSet]
-    for (const [name, attribute] of this.#nearest.entries()) if (attribute && !own.has(name)) attributes.push(attribute)
+    for (const { key: name, value: attribute } of this.#nearest.inScope)
+      if (attribute && !own.has(name)) attributes.push(attribute)
 
     const omitted = this.#omittedBases.at(-1)
     if (!omitted) return attributes
     const value = this.#join(tag.attributes.find(isBase)?.value, omitted)
     const others = attributes.filter((attribute) => !isBase(attribute))
-    return value === '' ? others : [...others, { ...omitted.attribute, value }]
+    return value === '' ? others : [...others, { qname: omitted.attribute.qname, value, isId: false }]
   }
 
   #join(own: string | undefined, innermost: OmittedBase): string {

@@ -20,7 +20,7 @@ export function advance(from: Position, text: string, previous: string): Positio
   return { line: from.line + lines, column: shown.length - lastBreak }
 }
 
-const CHECKPOINT_GAP = 4096
+const CHECKPOINT_GAP = 512
 
 /** Turns offsets in `source` into positions. In whatever order it is asked, it reads the source about once. */
 export function locator(source: string): (offset: number) => Position {

@@ -13,21 +13,25 @@ import {
   type StartTag,
   XmlError,
 } from '@xmlseal/xml-nodeset'
-import { ScopedMap } from './scoped-map.js'
+import { ScopedMap } from '@xmlseal/xml-nodeset/internal'
 
 const ABSOLUTE_OR_EMPTY = /^([A-Za-z][A-Za-z0-9+.-]*:|$)/
 
 export class NamespaceAxis {
   readonly #inScope = new ScopedMap<string>()
   /** By prefix: its value in the node-set at the nearest output ancestor that answered for it. */
-  readonly #rendered = new ScopedMap('')
+  readonly #rendered = new ScopedMap<string>()
   #toRender: NamespaceDeclaration[] = []
 
-  /** `prefixList` is undefined for Canonical XML. */
+  /** The InclusiveNamespaces PrefixList, with the empty prefix for `#default`. It is undefined for Canonical XML. */
+  readonly #prefixList: ReadonlySet<string> | undefined
+
   constructor(
-    private readonly prefixList: ReadonlySet<string> | undefined,
+    prefixList: readonly string[] | undefined,
     private readonly allowsRelative: boolean,
-  ) {}
+  ) {
+    this.#prefixList = prefixList && new Set(prefixList.map((prefix) => (prefix === '#default' ? '' : prefix)))
+  }
 
   /**
    * Enters an element, and returns the namespace nodes to render for it. `selection` is undefined when the element is
@@ -44,7 +48,7 @@ export class NamespaceAxis {
       // Below a whole parent, a whole element's axis can differ from what is rendered only by its own declarations.
       if (selection || !parentIsWhole) this.#answerForAxis(selection)
       else if (tag.declarations.length > 0) this.#answerForDeclarations(tag)
-      if (this.prefixList) this.#answerForVisiblyUtilized(tag, selection)
+      if (this.#prefixList) this.#answerForVisiblyUtilized(tag, selection)
     }
     return this.#toRender
   }
@@ -65,12 +69,12 @@ export class NamespaceAxis {
   }
 
   #isInclusive(prefix: string): boolean {
-    return this.prefixList?.has(prefix) ?? true
+    return this.#prefixList?.has(prefix) ?? true
   }
 
   #answerForAxis(selection: Selection | undefined): void {
-    if (this.prefixList?.size === 0) return
-    for (const [prefix, uri] of this.#inScope.entries())
+    if (this.#prefixList?.size === 0) return
+    for (const { key: prefix, value: uri } of this.#inScope.inScope)
       if (this.#isInclusive(prefix)) this.#answerFor(prefix, selection ? (selection.namespaces.get(prefix) ?? '') : uri)
   }
 
