@@ -1,5 +1,6 @@
 // The build for Node, Bun and Deno: CommonJS in few files, since finding and opening a file costs more than reading it.
 import { chmodSync } from 'node:fs'
+import { isBuiltin } from 'node:module'
 import { join } from 'node:path'
 import { build } from 'rolldown'
 import { readManifest } from '../setup/workspace.js'
@@ -7,17 +8,19 @@ import { inputOptions, packageOf, READABLE_ASCII } from './bundle-options.js'
 import { loadOnFirstCall } from './load-on-first-call.js'
 import { writeNotices } from './notices.js'
 
-/** Jest cannot require an ES module. saxes is five files, and is used at an exact version anyway. */
+/** saxes is five files, and is used at an exact version anyway. node-forge requires Node's own modules (see below). */
+const INLINED = ['saxes', 'node-forge']
+
+/** Jest cannot require an ES module, so those are inlined too. */
 function isInlined(name) {
-  return (
-    !name.startsWith('@xmlseal/') && (name === 'saxes' || readManifest(join('node_modules', name)).type === 'module')
-  )
+  if (name.startsWith('@xmlseal/')) return false
+  return INLINED.includes(name) || readManifest(join('node_modules', name)).type === 'module'
 }
 
 /** What the bundler makes of `lazyModule(() => import(...))`. A module inside a larger chunk adds the second `then`. */
 const LAZY_IMPORT =
   /(\b(?:lazyModule[$\d]*\)?|requireNow)\(\(\) => )Promise\.resolve\(\)\.then\(\(\) => (.*?)\)(?:\.then\(\(n\) => n(\.[\w$]+)\))?\)([;,]?)$/gm
-const REQUIRE_OF_BUILTIN = /^((?:let|const|var) [\w$]+ = )(require\(("node:[\w/]+")\));$/gm
+const REQUIRE = /\brequire\("([\w:/]+)"\)/g
 
 /** These changes add and remove no line, so the source maps still hold. */
 function adapt(code, { fileName }) {
@@ -26,7 +29,7 @@ function adapt(code, { fileName }) {
     .replace(LAZY_IMPORT, '$1$2$3)$4')
     .replace(/\brequireNow\(\(\) => /g, '(')
     // A program that is bundled into an ES module has no require() for Node's own modules.
-    .replace(REQUIRE_OF_BUILTIN, '$1process.getBuiltinModule?.($3) ?? $2;')
+    .replace(REQUIRE, (call, name) => (isBuiltin(name) ? `(process.getBuiltinModule?.("${name}") ?? ${call})` : call))
   const waiting = /(\blazyModule[$\d]*\)?\(|\bconst load[$\d]* = \(\) => loaded).*(Promise|import\().*/.exec(adapted)
   if (waiting) throw new Error(`${fileName} would load a module asynchronously: ${waiting[0]}`)
   return { code: adapted, map: null }
@@ -63,7 +66,7 @@ export async function bundleForNode({ dependencies = {}, bin = {}, xmlseal = {} 
     },
   })
   const chunks = output.filter(({ type }) => type === 'chunk')
-  writeNotices(chunks.flatMap(({ moduleIds }) => moduleIds))
+  writeNotices('dist', output)
   for (const file of Object.values(bin)) chmodSync(file, 0o755)
   return Object.fromEntries(chunks.filter(({ isEntry }) => isEntry).map(({ name, exports }) => [name, exports]))
 }

@@ -1,25 +1,33 @@
 // The build for browsers and workerd. A bundler always comes after it, and a bundler leaves out or puts off whole
 // files, so each source file stays a file of its own.
-import { isBuiltin } from 'node:module'
 import { build } from 'rolldown'
 import { inputOptions, packageOf, READABLE_ASCII } from './bundle-options.js'
+import { writeNotices } from './notices.js'
+
+/** It requires Node's `crypto`, which only a bundler that reads its `browser` field would leave out. */
+const INLINED = 'node-forge'
+
+const fileName = ({ name }) => `${name.replace(/^.*node_modules\//, 'third-party/')}.js`
 
 export async function bundleForWeb({ dependencies = {} }, input) {
-  await build({
-    ...inputOptions('browser'),
+  const options = inputOptions('browser')
+  const { output } = await build({
+    ...options,
+    resolve: { ...options.resolve, aliasFields: [['browser']] },
     input,
     platform: 'neutral',
-    external: (specifier) => isBuiltin(specifier) || packageOf(specifier) in dependencies,
+    external: (specifier) =>
+      specifier.startsWith('node:') || (packageOf(specifier) in dependencies && packageOf(specifier) !== INLINED),
     output: {
       dir: 'dist/web',
       format: 'esm',
       preserveModules: true,
       preserveModulesRoot: 'src',
+      entryFileNames: fileName,
       comments: { jsdoc: false },
       minify: READABLE_ASCII,
       sourcemap: true,
-      // The sources are in the tarball.
-      sourcemapExcludeSources: true,
     },
   })
+  writeNotices('dist/web', output)
 }

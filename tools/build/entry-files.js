@@ -31,9 +31,10 @@ export function writeImportEntries(exportedNames) {
  */
 export function writeRequireEntries(entries) {
   for (const entry of entries) {
-    const path = `dist/require/${entry}.cjs`
-    writeFile(path, `module.exports = require('${specifierOf(path, `dist/${entry}.cjs`)}')\n`)
+    writeFile(`dist/require/${entry}.cjs`, `module.exports = require('./${entry}.node.cjs')\n`)
+    // The field can replace only a file in its own folder.
+    writeFile(`dist/require/${entry}.node.cjs`, `module.exports = require('../${entry}.cjs')\n`)
   }
-  const browser = Object.fromEntries(entries.map((entry) => [`../${entry}.cjs`, `../web/${entry}.js`]))
+  const browser = Object.fromEntries(entries.map((entry) => [`./${entry}.node.cjs`, `../web/${entry}.js`]))
   writeFile('dist/require/package.json', `${JSON.stringify({ browser }, null, 2)}\n`)
 }

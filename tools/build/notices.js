@@ -1,6 +1,6 @@
 // The licences of other people's code that a build holds.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { isAbsolute, join } from 'node:path'
 import { readManifest } from '../setup/workspace.js'
 
 const PACKAGE_FOLDER = /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/
@@ -12,7 +12,8 @@ function notice(folder) {
   return `${name} ${version} (${license})\n\n${text.trim()}\n`
 }
 
-export function writeNotices(bundledFiles) {
+export function writeNotices(folder, output) {
+  const bundledFiles = output.flatMap(({ moduleIds = [] }) => moduleIds).filter(isAbsolute)
   const folders = [...new Set(bundledFiles.flatMap((path) => PACKAGE_FOLDER.exec(path) ?? []))].sort()
-  if (folders.length > 0) writeFileSync('dist/THIRD-PARTY-NOTICES.txt', folders.map(notice).join('\n\n'))
+  if (folders.length > 0) writeFileSync(join(folder, 'THIRD-PARTY-NOTICES.txt'), folders.map(notice).join('\n\n'))
 }

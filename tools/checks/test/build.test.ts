@@ -1,4 +1,5 @@
 // The manifests and the built packages, as far as they can be checked without packing them.
+import { spawnSync } from 'node:child_process'
 import { existsSync, readFileSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { run } from '@xmlseal/test-support'
@@ -69,6 +70,13 @@ test('verifying with a pinned key opens few files, and none that only other work
     loaded.filter((file) => /(xpath\/dist\/index|xslt|keyinfo)/.test(relative(ROOT, file))),
     [],
   )
+})
+
+test('the declarations name nothing that was stripped from them', () => {
+  const files = readLibraries().flatMap(({ folder }) => filesUnder(join(folder, 'dist'), '.d.cts'))
+  const args = ['--ignoreConfig', '--noEmit', '--strict', '--module', 'nodenext', '--types', 'node', ...files]
+  const { status, stdout } = spawnSync(join(ROOT, 'node_modules/.bin/tsc'), args, { cwd: ROOT, encoding: 'utf8' })
+  assert.is(status, 0, stdout)
 })
 
 test('a stack trace leads to the source', () => {
