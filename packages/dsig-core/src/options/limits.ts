@@ -16,7 +16,7 @@ export interface SignatureLimits {
   readonly signerCertificates: number
   /** How many times the document's size its `KeyInfo`s may read again, by pointing at the same thing. Default 8. */
   readonly keyInfoRatio: number
-  /** Characters of `Signature` elements, without their `Object`s, that a stream keeps in memory. Default 64 Mi. */
+  /** Characters that a stream keeps of signatures, without their `Object`s, and of the tags above them. Default 64 Mi. */
   readonly streamedSignatures: number
 }
 

@@ -13,6 +13,8 @@ import { readerOf, readTransforms, uriAttribute } from '../syntax/signature.js'
 
 export type KeyInfoReader = (element: Element) => Steps<KeyInfo>
 
+type ReaderOptions = ProcessorOptions & { readonly limits?: Partial<Limits> }
+
 /** A pinned key needs none of KeyInfo's forms, so they are loaded on demand. */
 export const loadKeyInfo = lazyModule(() => import('./key-info-forms.js'))
 
@@ -27,11 +29,19 @@ export function lenientReader(
   }
 }
 
-/** One for each document, so that all its signatures share the bounds on work. */
-export function keyInfoReader(
-  policy: Policy,
-  options: ProcessorOptions & { readonly limits?: Partial<Limits> },
-): KeyInfoReader {
+/** A stranger chooses the XPath in a RetrievalMethod, so it gets far less work than a trusted signer's references. */
+const XPATH_WORK = 4_000_000
+
+/** One for each document, so that all its signatures share the bounds on work. A pinned key never sets it up. */
+export function keyInfoReader(policy: Policy, options: ReaderOptions): KeyInfoReader {
+  let reader: KeyInfoReader | undefined
+  return (element) => {
+    reader ??= createReader(policy, options)
+    return reader(element)
+  }
+}
+
+function createReader(policy: Policy, options: ReaderOptions): KeyInfoReader {
   let processor: ReferenceProcessor | undefined
   const visited = new Set<Element>()
   let repeats = 0
@@ -59,7 +69,11 @@ export function keyInfoReader(
     for (const transform of reference.transforms) policy.admitTransform(transform)
 
     // The caller's transforms, XSLT among them, run only for a signer who is already trusted.
-    processor ??= new ReferenceProcessor(element.document, { ...options, transforms: [] })
+    processor ??= new ReferenceProcessor(element.document, {
+      ...options,
+      transforms: [],
+      limits: { ...options.limits, xpathWork: options.limits?.xpathWork ?? XPATH_WORK },
+    })
     // A retrieved document may point into itself. That work counts against the first document's bounds too.
     const { octets, target } = yield* processSteps(processor, reference, element.document)
     if (uriAttribute(element, 'Type') === RAW_CERTIFICATE_TYPE) return octets

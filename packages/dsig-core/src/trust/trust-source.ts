@@ -1,5 +1,5 @@
 // Where keys come from. A key in the document is never trusted for being there.
-import { lazyModule, type Steps } from '@xmlseal/digest/internal'
+import { lazyModule, type Steps, waitFor } from '@xmlseal/digest/internal'
 import { importSecret, type SecretKey } from '@xmlseal/keys'
 import { importPublicKeysSteps } from '@xmlseal/keys/internal'
 import { XmlError } from '@xmlseal/xml-nodeset'
@@ -25,12 +25,10 @@ export const secretKey = (secret: Secret): SecretKey =>
 /** Keys that are marked for encryption are left out. */
 export const verifyingKeys = (keys: Keys): Steps<Key[]> => importPublicKeysSteps(keys, 'verify')
 
-function pinned(keys: readonly Key[]): TrustSource {
-  // biome-ignore lint/correctness/useYield: pinned keys need no wait.
-  return function* () {
-    return { keys }
-  }
-}
+const pinned =
+  (keys: readonly Key[]): TrustSource =>
+  () =>
+    waitFor('pinned keys', { keys })
 
 function* resolvedKeys(resolved: ResolvedKey): Steps<Key[]> {
   if (resolved === undefined || resolved === null)

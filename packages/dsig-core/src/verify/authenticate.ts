@@ -1,5 +1,7 @@
 // All that must hold before a Reference is touched. Trees and streams both come through here.
+
 import type { Steps } from '@xmlseal/digest/internal'
+import type { KeyInfo } from '@xmlseal/keyinfo'
 import type { ReferenceProcessor } from '@xmlseal/transforms'
 import type { Policy, SigningMethods } from '../options/policy.js'
 import type { SignatureSyntax } from '../syntax/signature.js'
@@ -21,6 +23,10 @@ export interface Authenticated {
   readonly signedInfo: Uint8Array
 }
 
+function* keyInfoOf({ keyInfo }: SignatureSyntax, readKeyInfo: KeyInfoReader): Steps<KeyInfo | undefined> {
+  return keyInfo && (yield* readKeyInfo(keyInfo))
+}
+
 export function* authenticate(
   signature: SignatureSyntax,
   { policy, trustSource, readKeyInfo, processor }: Verifier,
@@ -31,8 +37,6 @@ export function* authenticate(
     for (const transform of reference.transforms) processor.transformOf(transform)
   }
   const signedInfo = canonicalSignedInfo(signature.signedInfo, methods.canonicalization, processor)
-  const candidates = yield* trustSource(function* () {
-    return signature.keyInfo && (yield* readKeyInfo(signature.keyInfo))
-  }, signature.element)
+  const candidates = yield* trustSource(() => keyInfoOf(signature, readKeyInfo), signature.element)
   return { signer: yield* findSigner(signature, signedInfo, methods, candidates, policy), methods, signedInfo }
 }

@@ -88,6 +88,15 @@ function parseIfXml(bytes: Uint8Array, options: ParseOptions): Element | undefin
   }
 }
 
+const READ_ELEMENT = Symbol('read element')
+
+/** All results share this getter. It is not enumerable, so that logging or copying a result parses nothing. */
+const ELEMENT: PropertyDescriptor = {
+  get(this: { [READ_ELEMENT](): Element | undefined }) {
+    return this[READ_ELEMENT]()
+  },
+}
+
 export function verifiedReference(
   reference: ReferenceSyntax,
   processed: ProcessedReference,
@@ -97,13 +106,12 @@ export function verifiedReference(
   const { octets: bytes, coversTarget } = processed
   let parsed: { element: Element | undefined } | undefined
   const result = ownBytes.give(checkedReference(reference, pathOf(processed), coversTarget), 'bytes', bytes)
-  // The getter is not enumerable, so that logging or copying a result parses nothing.
-  return Object.defineProperty(result as VerifiedReference, 'element', {
-    get(): Element | undefined {
-      parsed ??= { element: parseIfXml(bytes, options) }
-      return parsed.element
-    },
-  })
+  const readElement = (): Element | undefined => {
+    parsed ??= { element: parseIfXml(bytes, options) }
+    return parsed.element
+  }
+  Object.defineProperty(result, READ_ELEMENT, { value: readElement })
+  return Object.defineProperty(result as VerifiedReference, 'element', ELEMENT)
 }
 
 /** The path of the document, or of its root element. */
