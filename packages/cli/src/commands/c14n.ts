@@ -36,7 +36,10 @@ export const command = defineCommand({
       help: 'Write only the nodes that this expression selects. Selecting an element does not select its content.',
     },
     ns: NAMESPACE_FLAG,
-    allow: { ...DOCUMENT_FLAGS.allow, help: 'Give dtd to accept a DOCTYPE.' },
+    allow: {
+      ...DOCUMENT_FLAGS.allow,
+      help: 'Give dtd to accept a DOCTYPE, or relative-namespaces to accept a relative namespace name.',
+    },
     map: { ...DOCUMENT_FLAGS.map, help: 'Read this external entity from a file.' },
     'id-attr': DOCUMENT_FLAGS['id-attr'],
     limit: DOCUMENT_FLAGS.limit,
@@ -52,6 +55,7 @@ export const command = defineCommand({
       algorithm: canonicalizationUri('--algorithm', values.algorithm ?? '1.0', values.comments),
       inclusivePrefixes: words(values['inclusive-prefixes']),
       dtd: allowedWords(values).includes('dtd'),
+      relativeNamespaces: allowedWords(values).includes('relative-namespaces'),
       resolveEntity: (systemId: string) =>
         entities.has(systemId) ? readFileSync(entities.get(systemId) as string) : undefined,
       idAttributes: values['id-attr'],

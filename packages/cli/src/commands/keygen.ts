@@ -2,7 +2,7 @@ import { closeSync, existsSync, openSync, rmSync } from 'node:fs'
 import { generatePrivateKey, writePem } from '@xmlseal/keys'
 import { createSelfSignedCertificate } from '@xmlseal/x509'
 import { asUsage, UsageError } from '../failure.js'
-import { defineCommand, oneOf, wholeNumber } from '../flags/flags.js'
+import { defineCommand, oneOf, optionalNumber } from '../flags/flags.js'
 import { print, writeAll } from '../io/descriptors.js'
 import { fileError, writing } from '../io/file-error.js'
 import { asLines } from '../io/terminal.js'
@@ -39,8 +39,8 @@ export const command = defineCommand({
     const type = oneOf('--type', values.type ?? (curve ? 'ec' : 'rsa'), ['rsa', 'ec', 'ed25519', 'ed448'])
     if ((values.bits && type !== 'rsa') || (curve && type !== 'ec'))
       throw new UsageError('--bits applies only to an RSA key, and --curve only to an EC key.')
-    const bits = values.bits === undefined ? undefined : wholeNumber('--bits', values.bits)
-    const days = values.days === undefined ? undefined : wholeNumber('--days', values.days)
+    const bits = optionalNumber('--bits', values.bits)
+    const days = optionalNumber('--days', values.days)
     for (const path of [keyPath, certificatePath])
       if (existsSync(path)) throw fileError('write', path, { code: 'EEXIST' })
 

@@ -35,6 +35,7 @@ function advice(file: string, code: string, { values, secret }: Setup): string[]
     'id-attr',
     'map',
     'folder',
+    'signature-element',
     'limit',
   ] as const
   const flags = [

@@ -2,6 +2,7 @@
 import * as c14n from '@xmlseal/c14n'
 import { digestMethods } from '@xmlseal/digest'
 import { signatureMethods } from '@xmlseal/keys'
+import { BASE64, ENVELOPED_SIGNATURE, type TransformStep } from '@xmlseal/transforms'
 import { UsageError } from '../failure.js'
 import { oneOf } from './flags.js'
 
@@ -34,6 +35,16 @@ export function canonicalizationUri(flag: string, name: string, comments = false
   if (family && !comments) return name
   const names = Object.keys(CANONICALIZATIONS) as (keyof typeof CANONICALIZATIONS)[]
   return CANONICALIZATIONS[family ?? oneOf(flag, name, names)][Number(comments)]
+}
+
+const TRANSFORMS: Readonly<Record<string, string>> = { enveloped: ENVELOPED_SIGNATURE, base64: BASE64 }
+
+/** For `sign --transform`. Exclusive canonicalization is given the PrefixList. */
+export function transformStep(name: string, inclusivePrefixes: readonly string[]): TransformStep {
+  if (!name.includes(':')) oneOf('--transform', name, [...Object.keys(TRANSFORMS), ...Object.keys(CANONICALIZATIONS)])
+  const algorithm = name.includes(':') ? name : (TRANSFORMS[name] ?? canonicalizationUri('--transform', name))
+  const isExclusive = c14n.findCanonicalizationMethod(algorithm)?.family === 'exclusive'
+  return isExclusive && inclusivePrefixes.length > 0 ? { algorithm, inclusivePrefixes } : algorithm
 }
 
 /** For `verify --only-algorithms`: a URI, or any name that `sign` takes. */

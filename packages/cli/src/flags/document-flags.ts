@@ -1,6 +1,7 @@
 // The flags that say how a document is read, which every command that reads one has.
 import type { Allowance, Limits, VerifyOptions } from '@xmlseal/dsig-core'
 import type { Resolver } from '@xmlseal/transforms'
+import { UsageError } from '../failure.js'
 import { chunksOf, sizeOf } from '../io/input.js'
 import { oneOf, pair, type Values, wholeNumber, words } from './flags.js'
 
@@ -8,7 +9,7 @@ export const DOCUMENT_FLAGS = {
   allow: {
     value: 'WORD',
     many: true,
-    help: 'Accept something that is refused by default: legacy (such as SHA-1), broken (such as MD5), dtd, retrieval-method or xslt.',
+    help: 'Accept something that is refused by default: legacy (such as SHA-1), broken (such as MD5), dtd, relative-namespaces, retrieval-method or xslt.',
   },
   'id-attr': {
     value: 'NAME',
@@ -21,6 +22,10 @@ export const DOCUMENT_FLAGS = {
     help: 'Read this URI from a file. Write =FILE for a reference that has no URI.',
   },
   folder: { value: 'FOLDER', help: 'Read relative URIs from the files under this folder.' },
+  'signature-element': {
+    value: '{URI}NAME',
+    help: 'Use this element in place of ds:Signature, as EBICS does with {urn:org:ebics:H005}AuthSignature.',
+  },
   limit: { value: 'NAME=N', many: true, help: 'Change a limit, as in depth=5000.' },
 } as const
 
@@ -62,7 +67,9 @@ const LIMITS: Record<keyof Limits, true> = {
 type DocumentValues = Values<typeof DOCUMENT_FLAGS>
 
 export const allowedWords = ({ allow }: DocumentValues): (Allowance | 'xslt')[] =>
-  words(allow).map((word) => oneOf('--allow', word, ['legacy', 'broken', 'dtd', 'retrieval-method', 'xslt']))
+  words(allow).map((word) =>
+    oneOf('--allow', word, ['legacy', 'broken', 'dtd', 'relative-namespaces', 'retrieval-method', 'xslt']),
+  )
 
 export function chosenLimits({ limit = [] }: DocumentValues): Partial<Limits> {
   const pairs = limit.map((text) => pair('--limit', text))
@@ -92,7 +99,17 @@ async function resolverOf(values: DocumentValues): Promise<Resolver | undefined>
   }
 }
 
-export type DocumentOptions = Pick<VerifyOptions, 'allow' | 'idAttributes' | 'resolve' | 'transforms' | 'limits'>
+export type DocumentOptions = Pick<
+  VerifyOptions,
+  'allow' | 'idAttributes' | 'resolve' | 'transforms' | 'limits' | 'signatureElement'
+>
+
+function signatureElementOf(text: string | undefined): DocumentOptions['signatureElement'] {
+  if (text === undefined) return undefined
+  const [, namespace, name] = /^\{(.*)\}(.+)$/.exec(text) ?? []
+  if (name) return { namespace, name }
+  throw new UsageError(`--signature-element takes a namespace in braces and then a name, not "${text}".`)
+}
 
 export async function documentOptions(values: DocumentValues): Promise<DocumentOptions> {
   const allowed = allowedWords(values)
@@ -102,5 +119,6 @@ export async function documentOptions(values: DocumentValues): Promise<DocumentO
     resolve: await resolverOf(values),
     transforms: allowed.includes('xslt') ? [(await import('@xmlseal/xslt')).xsltTransform] : [],
     limits: chosenLimits(values),
+    signatureElement: signatureElementOf(values['signature-element']),
   }
 }

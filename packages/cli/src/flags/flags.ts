@@ -109,6 +109,9 @@ export function wholeNumber(flag: string, text: string): number {
   throw new UsageError(`${flag} takes a whole number, not "${text}".`)
 }
 
+export const optionalNumber = (flag: string, text: string | undefined): number | undefined =>
+  text === undefined ? undefined : wholeNumber(flag, text)
+
 /** Splits `NAME=VALUE` at the first "=", or at the last where the name is a URI, which may hold one. */
 export function pair(flag: string, text: string, at: 'first' | 'last' = 'first'): [string, string] {
   const equals = at === 'first' ? text.indexOf('=') : text.lastIndexOf('=')

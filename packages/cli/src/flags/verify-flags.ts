@@ -12,7 +12,7 @@ import { KEY_FILE_FLAGS, readPinnedKeys } from '../credentials/pinned-keys.js'
 import { asUsage, UsageError } from '../failure.js'
 import { acceptedUri } from './algorithm-names.js'
 import { DOCUMENT_FLAGS, documentOptions } from './document-flags.js'
-import { type Values, wholeNumber, words } from './flags.js'
+import { optionalNumber, type Values, words } from './flags.js'
 
 export const VERIFY_FLAGS = {
   key: {
@@ -126,7 +126,7 @@ export async function verifyOptions(setup: Setup): Promise<VerifyOptions> {
     trust: anchors.length > 0 ? await trustOf(setup) : undefined,
     secret,
     insecureEmbeddedKey: values['insecure-embedded-key'],
-    signature: values.signature === undefined ? undefined : wholeNumber('--signature', values.signature),
+    signature: optionalNumber('--signature', values.signature),
     algorithms: values['only-algorithms'] && words(values['only-algorithms']).map(acceptedUri),
     checkManifests: values['check-manifests'],
   }
