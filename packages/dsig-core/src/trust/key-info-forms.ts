@@ -1,2 +1,3 @@
 // A module of its own, so that bundlers keep keyinfo out of what verifies with a pinned key.
-export { findCandidatesSteps, readKeyInfoSteps } from '@xmlseal/keyinfo/internal'
+export { readKeyInfoSteps } from '@xmlseal/keyinfo/internal'
+export { embeddedKeys } from './embedded-keys.js'

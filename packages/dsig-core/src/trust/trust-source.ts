@@ -8,8 +8,7 @@ import type { Keys, ResolvedKey, Secret, TrustSources } from '../options/options
 import type { Policy } from '../options/policy.js'
 import { invalid } from '../options/shape.js'
 import { snapshot } from '../options/snapshot.js'
-import { anyFault, type Key, keyFault, type TrustSource } from './candidates.js'
-import { KeyBudget } from './key-budget.js'
+import { anyFault, type Key, type TrustSource } from './candidates.js'
 import { loadKeyInfo } from './key-info.js'
 
 export type { Key, TrustSource }
@@ -53,22 +52,6 @@ function resolvedBy(resolveKey: NonNullable<TrustSources['resolveKey']>): TrustS
   }
 }
 
-function embeddedKeys(): TrustSource {
-  const budget = new KeyBudget()
-  return function* (readKeyInfo) {
-    const keyInfo = yield* readKeyInfo()
-    if (keyInfo) budget.chargeReading(keyInfo)
-    const found = keyInfo && (yield* (yield* loadKeyInfo()).findCandidatesSteps(keyInfo))
-    const fault = keyFault(keyInfo) ?? found?.fault
-    if (found?.keys.length) return { keys: found.keys, fault, budget }
-    throw (
-      fault ??
-      anyFault(keyInfo) ??
-      new XmlError('ERR_KEY', "The signature carries no key. Pass the signer's certificate as key.")
-    )
-  }
-}
-
 /** One for each document, since it holds that document's bounds on work. */
 export function* trustSource(options: TrustSources, policy: Policy): Steps<TrustSource> {
   const { key, secret, trust, resolveKey, insecureEmbeddedKey } = options
@@ -86,7 +69,7 @@ export function* trustSource(options: TrustSources, policy: Policy): Steps<Trust
   if (trust && (typeof trust === 'object' || typeof trust === 'function'))
     return (yield* loadCertifiedSigners()).certifiedSigners(trust, policy)
   if (typeof resolveKey === 'function') return resolvedBy(resolveKey)
-  if (insecureEmbeddedKey === true) return embeddedKeys()
+  if (insecureEmbeddedKey === true) return (yield* loadKeyInfo()).embeddedKeys()
   const wanted = name === 'trust' ? 'an object' : name === 'resolveKey' ? 'a function' : 'true or false'
   throw invalid(`The option ${name} must be ${wanted}.`)
 }
