@@ -1,14 +1,15 @@
-// A stream's bytes on their way through signStream: before the signature's place, around it, and after it.
+// Passes a stream's bytes through signStream. Those before the signature's place go out at once, and the rest follow
+// the signature.
 import { concatBytes, type ParsedChunk, spliceBytes } from '@xmlseal/xml-nodeset'
 import { insertAt, insertInEmptyTag, spelling } from '../sign/place/placement.js'
 import type { Place } from './place-finder.js'
 import { cannotStream, needsSecondPass, openSource, type StreamSource } from './source.js'
 
-/** What follows the signature is kept in memory up to this size, and read again beyond it. */
+/** Up to this many bytes after the signature's place are kept in memory. A longer rest is read in a second pass. */
 const LONGEST_REST = 4 * 2 ** 20
 
 export class Splicer {
-  /** The chunks in which the place lies, or may yet turn out to lie. */
+  /** The chunks that hold the signature's place, or that may still turn out to hold it. */
   private readonly window: { bytes: Uint8Array; text: string }[] = []
   /** The text offset at which the window starts. */
   private start = 0

@@ -1,7 +1,8 @@
 // Signing changes no byte outside the Signature, whatever the encoding, the byte order mark and the line ends.
-import { sign } from '@xmlseal/dsig-core'
+import { sign, signTemplate } from '@xmlseal/dsig-core'
 import { needs } from '@xmlseal/test-support'
 import { template, xmlsecSign, xmlsecVerify } from '@xmlseal/test-support/peers'
+import { parse } from '@xmlseal/xml-nodeset'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { bothAccept, key, secret } from '../support.ts'
@@ -89,8 +90,14 @@ for (const encoding of ENCODINGS) {
   needs(test, 'xmlsec1')(`${name}: xmlsec1 accepts ours, and we accept its own`, async () => {
     const xml = source(encoding, '\r\n')
     assert.is(xmlsecVerify(await sign(encode(xml), { key, objects }), { key }), 'valid')
-    const theirs = xmlsecSign(encode(xml.replace('</r>', `${template()}</r>`)), { key })
+    const empty = encode(xml.replace('</r>', `${template({ rest: `<ds:Object>${sample}</ds:Object>` })}</r>`))
+    const theirs = xmlsecSign(empty, { key })
     assert.is((await bothAccept(theirs)).references[0].element.getAttribute('a'), sample)
+
+    const filled = await signTemplate(empty, { key })
+    const [value, expected] = [filled, theirs].map((bytes) => parse(bytes).getElementsByTagNameNS('*', 'SignatureValue'))
+    assert.is(value[0].textContent, expected[0].textContent)
+    assert.equal(withoutSignature(filled, encode).rest, encode(xml))
   })
 }
 

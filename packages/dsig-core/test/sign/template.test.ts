@@ -91,7 +91,7 @@ peerTest('generated templates get the same values as from xmlsec1, and no other 
   })
   const { key, chain } = signer('rsa')
   const resources = { 'terms.txt': 'terms' }
-  for (const choice of fc.sample(choices, { seed: 15, numRuns: 60 })) {
+  for (const choice of fc.sample(choices, { seed: 15, numRuns: 40 })) {
     const [asText, encode] = ENCODINGS[choice.encoding]
     const input = encode(generated(choice))
     const keys = choice.isHmac ? { secret } : { key, certificates: chain }

@@ -1,4 +1,4 @@
-import type { CurveParameters } from '@xmlseal/keys'
+import type { BinaryCurveParameters, CurveParameters } from '@xmlseal/keys'
 import type { PgpData } from '../key-info.js'
 
 /** A `RetrievalMethod`, which tells the recipient where to find the key. */
@@ -34,7 +34,7 @@ export interface KeyInfoContent {
   /** One `KeyName`, or several. */
   readonly keyName?: string | readonly string[]
   /** `KeyValue`. An EC key can also be written as RFC 4050 has it, or with its curve's explicit parameters. */
-  readonly keyValue?: boolean | 'rfc4050' | CurveParameters
+  readonly keyValue?: boolean | 'rfc4050' | CurveParameters | BinaryCurveParameters
   /** `DEREncodedKeyValue`, which EdDSA keys can use too. */
   readonly derEncodedKeyValue?: boolean
   /** `X509IssuerSerial` of the signer's certificate. */
