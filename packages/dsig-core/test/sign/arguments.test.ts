@@ -136,6 +136,15 @@ test("an object's markup keeps its meaning in a Latin-1 document, or is refused"
   for (const xml of ['<?pi €?>', '<!-- € -->', '<ж/>']) await refuses(() => signed(xml), 'ERR_UNSUPPORTED')
 })
 
+test('an empty parent is given an end tag in its own encoding, where that can be written', async () => {
+  const document = (encoding, name) => Buffer.from(`<?xml version="1.0" encoding="${encoding}"?><${name}/>`, 'latin1')
+  assert.is(
+    text((await verify(await sign(document('ISO-8859-1', 'é'), { secret }), { secret })).references[0].bytes),
+    '<é></é>',
+  )
+  await refuses(() => sign(document('EUC-JP', '\xc9\xbd'), { secret }), 'ERR_UNSUPPORTED')
+})
+
 test("a misspelt option, or one of xml-crypto's, is refused by every call", async () => {
   const calls = [
     sign,

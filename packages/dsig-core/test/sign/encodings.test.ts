@@ -95,7 +95,9 @@ for (const encoding of ENCODINGS) {
     assert.is((await bothAccept(theirs)).references[0].element.getAttribute('a'), sample)
 
     const filled = await signTemplate(empty, { key })
-    const [value, expected] = [filled, theirs].map((bytes) => parse(bytes).getElementsByTagNameNS('*', 'SignatureValue'))
+    const [value, expected] = [filled, theirs].map((bytes) =>
+      parse(bytes).getElementsByTagNameNS('*', 'SignatureValue'),
+    )
     assert.is(value[0].textContent, expected[0].textContent)
     assert.equal(withoutSignature(filled, encode).rest, encode(xml))
   })

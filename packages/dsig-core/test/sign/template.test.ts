@@ -19,6 +19,7 @@ import {
   key,
   MORE,
   newKey,
+  repeat,
   SHA256,
   secret,
   XPATH,
@@ -177,6 +178,23 @@ test("a Manifest's digest that the template has already is kept, and its data is
   })
   assert.match(signed, given)
   await verify(signed, { key })
+})
+
+test('a chain of manifests is followed, but only so far', async () => {
+  const next = (index) => ({ uri: `#m${index}`, transforms: [] })
+  const chain = (length) => {
+    const manifests = repeat(
+      length,
+      (at) => `<ds:Manifest Id="m${at}">${referenceTemplate(next(at + 1))}</ds:Manifest>`,
+    )
+    return `<r><a Id="m${length}"/>${template({ references: [next(0)], rest: `<ds:Object>${manifests}</ds:Object>` })}</r>`
+  }
+  const { manifestReferences } = await verify(await signTemplate(chain(31), { key }), { key, checkManifests: true })
+  assert.equal(
+    manifestReferences.map(({ valid }) => valid),
+    Array(31).fill(true),
+  )
+  await refuses(() => signTemplate(chain(32), { key }), 'ERR_LIMIT', /manifests/)
 })
 
 test('bad templates and keys are refused with a code', async () => {

@@ -17,6 +17,9 @@ import { inSkeleton } from './skeleton.js'
 import type { Destination, Template } from './template.js'
 import { UnfinishedSignature } from './unfinished.js'
 
+/** Each round reads the signature again, and a template may come from someone else. Real ones need one or two. */
+const MOST_ROUNDS = 32
+
 /** A signature that has all its digests, and lacks only its value. */
 export interface Draft {
   /** The canonical `SignedInfo`, which is what the key signs. */
@@ -72,16 +75,18 @@ export function* digestTemplate(template: Template, destination: Destination, co
       return bytes && spell(wrapBase64(encodeBase64(bytes), template.base64LineLength))
     })
 
-  for (let xml = template.xml, isFirst = true; ; xml = fill(xml), isFirst = false) {
+  // The first round sees every reference, so that the policy also judges those whose digests were given.
+  for (let round = 1, xml = template.xml; round <= MOST_ROUNDS; round++, xml = fill(xml)) {
     const known = digests.size
     const signature = yield* digestRound(xml, digests, destination, context)
     const waiting = [...signature.missing].find(([number]) => !digests.has(number))
-    if (waiting && digests.size === known && !isFirst) throw signsItself(waiting[1])
+    if (waiting && digests.size === known && round > 1) throw signsItself(waiting[1])
     if (waiting) continue
     // The last digests go straight into the canonical form, where a line always ends with a line feed.
     const canonical = fill(new TextDecoder().decode(signature.canonicalSignedInfo()), undefined, String)
     return { signedInfo: new TextEncoder().encode(canonical), methods: signature.methods, fill }
   }
+  throw new XmlError('ERR_LIMIT', `The signature has a chain of ${MOST_ROUNDS} or more manifests that sign each other.`)
 }
 
 /** Signature generation (section 3.1.2). Returns the SignatureValue. */

@@ -28,12 +28,9 @@ export const insertAt =
 
 /** An element that is written `<name/>`, and ends at `end`, has to be given an end tag. */
 export function insertInEmptyTag(name: string, end: number, encoding: string | undefined): Insertion {
-  if (escapeForEncoding(name, encoding) !== name)
-    throw new XmlError(
-      'ERR_UNSUPPORTED',
-      `An end tag for ${quote(name)} cannot be written in ${encoding}. Give that element an end tag before signing.`,
-    )
-  return (xml) => [{ start: end - '/>'.length, end, xml: `>${xml}</${name}>` }]
+  // This refuses a name that the encoding cannot spell, before anything is signed.
+  const endTag = escapeForEncoding(`</${name}>`, encoding)
+  return (xml) => [{ start: end - '/>'.length, end, xml: `>${xml}${endTag}` }]
 }
 
 /** Makes the function that gives new XML the line ends of `text`, and references for what `encoding` lacks. */
