@@ -33,6 +33,11 @@ tests('pkijs, asn1js and node-forge are loaded only on demand', async () => {
   assert.equal([...loaded].filter(isLibrary), [])
 })
 
+tests('a bundle for a platform that is neither Node nor a browser needs no module of Node', async () => {
+  const { metafile } = await bundle({ platform: 'neutral', mainFields: ['module', 'main'], metafile: true })
+  assert.equal(Object.values(metafile.outputs)[0].imports, [])
+})
+
 needs(tests, 'openssl')(
   'the package works in another realm than its arguments and node:crypto, as under Jest',
   async () => {

@@ -1,4 +1,5 @@
 // The options of path validation, and reading them.
+
 import type { Steps } from '@xmlseal/digest/internal'
 import type { CertificateInput } from '../certificate/read-certificates.js'
 import { isRefusal } from '../certificate/refusal.js'
@@ -8,6 +9,7 @@ import type { OcspResponse } from '../ocsp/ocsp-response.js'
 import { copyOcspInput, type OcspResponseInput, readOcspResponseSteps } from '../ocsp/read-ocsp-response.js'
 import { type Crl, type CrlInput, readCrls } from '../revocation/crl.js'
 import type { StatusData } from '../revocation/sources.js'
+import { checkSpelling } from './misspelt.js'
 
 /** The options of {@link validatePath}. */
 export interface PathOptions {
@@ -43,6 +45,7 @@ export function* readStatusData(
   options: RevocationOptions | undefined,
 ): Steps<StatusData & { unreadable?: X509Error }> {
   const { at = new Date(), retrospective = false, allow = [] } = options ?? {}
+  checkSpelling(Object(options))
   checkArgument(isDate(at), 'The option "at" must be a valid Date.')
   checkArgument(Array.isArray(allow), 'The option "allow" must be a list of words.')
   checkArgument(typeof retrospective === 'boolean', 'The option "retrospective" must be a boolean.')

@@ -1,9 +1,7 @@
-// Deriving keys from a password: RFC 7292 appendix B. No platform exposes this function, so node-forge runs it, over
-// the platform's hashes.
+// Deriving keys from a password: RFC 7292 appendix B, as a loop over the platform's hashes. No platform exposes this
+// function. node-forge has it, but in a module that also loads its own RSA, AES and random generator and requires Node's
+// "crypto", which breaks bundles for other platforms.
 import { createDigest, type DigestMethod } from '@xmlseal/digest'
-import pbe, { type MessageDigest } from 'node-forge/lib/pbe.js'
-import util from 'node-forge/lib/util.js'
-import { fromLatin1, toLatin1 } from '../encoding/bytes.js'
 
 export const PURPOSE = { key: 1, iv: 2, mac: 3 }
 
@@ -20,33 +18,38 @@ export function deriveBytes(
   purpose: number,
   length: number,
 ): Uint8Array {
-  const key = pbe.generatePkcs12Key(
-    password,
-    util.createBuffer(toLatin1(salt)),
-    purpose,
-    iterations,
-    length,
-    forForge(hash),
-  )
-  return fromLatin1(key.getBytes())
+  const blockSize = hash.name.startsWith('SHA3') ? 200 - 2 * hash.length : hash.length > 32 ? 128 : 64
+  const toBlocks = (bytes: Uint8Array) =>
+    new Uint8Array(blockSize * Math.ceil(bytes.length / blockSize)).map((_, index) => bytes[index % bytes.length])
+  const hashOf = (...parts: Uint8Array[]) => {
+    const state = createDigest(hash.uri)
+    for (const part of parts) state.update(part)
+    return state.digest()
+  }
+
+  const input = [toBlocks(salt), toBlocks(password === null ? new Uint8Array() : toBmpString(password))]
+  const output = new Uint8Array(length)
+  for (let offset = 0; offset < length; offset += hash.length) {
+    let value = hashOf(new Uint8Array(blockSize).fill(purpose), ...input)
+    for (let round = 1; round < iterations; round++) value = hashOf(value)
+    output.set(value.subarray(0, length - offset), offset)
+    for (const blocks of input) addToEachBlock(blocks, toBlocks(value))
+  }
+  return output
 }
 
-/** node-forge holds octets in strings, one character for each. */
-function forForge({ uri, name, length }: DigestMethod): MessageDigest {
-  let input = ''
-  return {
-    digestLength: length,
-    blockLength: name.startsWith('SHA3') ? 200 - 2 * length : length > 32 ? 128 : 64,
-    start() {
-      input = ''
-    },
-    update(octets) {
-      input += octets
-    },
-    digest() {
-      const state = createDigest(uri)
-      state.update(fromLatin1(input))
-      return util.createBuffer(toLatin1(state.digest()))
-    },
+function toBmpString(text: string): Uint8Array {
+  const view = new DataView(new ArrayBuffer(2 * text.length + 2))
+  for (let index = 0; index < text.length; index++) view.setUint16(2 * index, text.charCodeAt(index))
+  return new Uint8Array(view.buffer)
+}
+
+/** Step 6 C: each block becomes block + addend + 1, as big-endian numbers that wrap. */
+function addToEachBlock(blocks: Uint8Array, addend: Uint8Array): void {
+  for (let start = 0; start < blocks.length; start += addend.length) {
+    for (let index = addend.length - 1, carry = 1; index >= 0; index--, carry >>= 8) {
+      carry += blocks[start + index] + addend[index]
+      blocks[start + index] = carry
+    }
   }
 }

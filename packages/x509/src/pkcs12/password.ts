@@ -1,14 +1,13 @@
 // What a password does in a PKCS#12 file: the MAC (RFC 7292 section 5.1, or PBMAC1 of RFC 9579) and the encryption
 // (RFC 7292 appendix C, or PBES2).
 import { digestMethod, digestMethods, hmac, SHA1, SHA224, SHA256, SHA384, SHA512 } from '@xmlseal/digest'
-import type { Steps } from '@xmlseal/digest/internal'
+import { lazyModule, type Steps } from '@xmlseal/digest/internal'
 import { decryptCbcSteps, decryptPbes2Steps, pbkdf2Steps } from '@xmlseal/keys/internal'
 import { type AsnType, Integer, Sequence } from 'asn1js'
 import { as, childrenOf, decode, octetsOf, oidOf } from '../encoding/asn1.js'
 import { decodeStrictly, equalBytes, fromLatin1, toLatin1 } from '../encoding/bytes.js'
 import { isCoded, X509Error } from '../errors.js'
 import { type Derivation, deriveBytes, PURPOSE } from './key-derivation.js'
-import { decryptRc2 } from './rc2.js'
 
 /** Over the whole file. Bouncy Castle, the most demanding writer, needs about four million. */
 const MAX_ITERATIONS = 5_000_000
@@ -21,6 +20,8 @@ const SHORTEST_MAC_KEY = 20
 const HMACS = new Map(
   [SHA1, SHA224, SHA256, SHA384, SHA512].map((hash, index) => [`1.2.840.113549.2.${7 + index}`, hash]),
 )
+
+const loadRc2 = lazyModule(() => import('./rc2.js'))
 
 const LEGACY_SCHEMES = new Map([
   ['1.2.840.113549.1.12.1.3', { cipher: '3DES', keyLength: 24 }],
@@ -143,7 +144,8 @@ export class Password {
     const derivation = { hash: digestMethod(SHA1), password, salt: octetsOf(salt), iterations: countOf(iterations) }
     const key = this.#derive(derivation, PURPOSE.key, scheme.keyLength)
     const iv = this.#derive(derivation, PURPOSE.iv, 8)
-    return scheme.cipher === '3DES' ? yield* decryptCbcSteps('3DES', key, iv, data) : decryptRc2(key, iv, data)
+    if (scheme.cipher === '3DES') return yield* decryptCbcSteps('3DES', key, iv, data)
+    return (yield* loadRc2()).decryptRc2(key, iv, data)
   }
 
   #derive(derivation: Derivation, purpose: number, length: number): Uint8Array {

@@ -1,4 +1,4 @@
-// RC2-CBC (RFC 2268), which no platform offers any more.
+// RC2-CBC (RFC 2268), which no platform offers any more. This file is loaded only for a PKCS#12 file that uses it.
 import rc2 from 'node-forge/lib/rc2.js'
 import util from 'node-forge/lib/util.js'
 import { fromLatin1, toLatin1 } from '../encoding/bytes.js'

@@ -12,7 +12,7 @@ import type { Bags, KeyBag } from './bags.js'
 
 const LARGEST_FILE = 2 ** 20
 
-/** It brings asn1js and node-forge, which nothing else in a signature or a path needs. */
+/** It brings asn1js, which path validation does not need. */
 const loadBags = lazyModule(() => import('./bags.js'))
 
 /** The options of {@link readPkcs12}. */

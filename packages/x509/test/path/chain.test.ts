@@ -43,6 +43,25 @@ test('slow keys use up the work sooner, and searches can share it', async () => 
   await refuses(search, 'ERR_LIMIT', /total work/)
 })
 
+test('a misspelt restriction is refused, and other unknown options are not', async () => {
+  const { leaf, trust } = family()
+  const meant = {
+    crl: 'crls',
+    CRLs: 'crls',
+    ocspResponse: 'ocspResponses',
+    oscpResponses: 'ocspResponses',
+    requireRevokationStatus: 'requireRevocationStatus',
+  }
+  for (const [given, real] of Object.entries(meant)) {
+    await refuses(
+      () => validatePath(leaf.pem, { ...trust, [given]: true }),
+      'ERR_INVALID_ARGUMENT',
+      RegExp(`Write "${real}"`),
+    )
+  }
+  assert.is((await validatePath(leaf.pem, { ...trust, urls: [], crl: 1, crls: [], ocspResponse: undefined })).length, 3)
+})
+
 test('the options are read at the call', async () => {
   const { root, sub, leaf } = family()
   const options = {
