@@ -24,6 +24,8 @@ export class PlaceFinder implements XmlHandler {
   /** The parent's depth, once it has started. */
   private parentDepth = -1
   private lastStart = -1
+  /** How many of the open elements lie below the parent's children. They cannot matter, so they are only counted. */
+  private deeper = 0
 
   /** Without `parentId` the parent is the root element. `wantedIds` includes it. */
   constructor(
@@ -38,6 +40,7 @@ export class PlaceFinder implements XmlHandler {
     const { open, placement, parentId } = this
     // Only a DTD gives tags without a span, and signStream refuses one.
     if (!span) return
+    if (this.parentDepth >= 0 && open.length > this.parentDepth) return void this.deeper++
     const isNamedChild = open.length === this.parentDepth && tag.qname.localName === placement.child
     if (isNamedChild && !placement.atEnd) this.found(span.start, false)
     open.push(inheritedPart(tag))
@@ -52,9 +55,11 @@ export class PlaceFinder implements XmlHandler {
   endElement(span?: Span): void {
     const { open, placement, place } = this
     if (!span) return
+    if (this.deeper > 0) return void this.deeper--
     if (open.length === this.parentDepth) {
       const isEmptyTag = span.start === this.lastStart
       if (placement.child !== undefined && !place) throw noSuchChild(open[open.length - 1].qname.name, placement.child)
+      // The place after the parent's start tag is none if that tag has turned out to be `<name/>`.
       if (place?.offset === span.end) this.place = undefined
       this.found(isEmptyTag ? span.end : span.start, isEmptyTag)
     }
