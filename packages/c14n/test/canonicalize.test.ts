@@ -240,4 +240,15 @@ test('every spelling has the same canonical form', () => {
   )
 })
 
+test('a result fills an array of its own', () => {
+  for (const count of [1, 5000]) {
+    const xml = `<r>${`<a b="1" c="2">${'x'.repeat(200)}</a>`.repeat(count)}</r>`
+    const document = parse(xml.replaceAll('b="1" c="2"', 'c="2" b="1"'))
+    const result = canonicalize(document)
+    assert.is(result.buffer.byteLength, result.length)
+    result.fill(0)
+    assert.ok(c14n(document) === xml)
+  }
+})
+
 test.run()

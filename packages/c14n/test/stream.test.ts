@@ -93,4 +93,12 @@ test('output is bounded, in all and for each chunk, but a long tag pays for itse
   assert.ok((await collected(Buffer.from(long), options)) === long)
 })
 
+test('the options are those at the call', async () => {
+  const options = { algorithm: EXCLUSIVE_C14N, inclusivePrefixes: [] }
+  const chunks = canonicalizeStream([Buffer.from('<r xmlns:p="u:p"/>')], options)
+  options.inclusivePrefixes.push('p')
+  options.algorithm = C14N
+  assert.is(Buffer.from((await chunks.next()).value).toString(), '<r></r>')
+})
+
 test.run()

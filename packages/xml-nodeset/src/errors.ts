@@ -21,8 +21,12 @@ export class XmlError extends Error {
 /** Throws an error that points at what is being read. */
 export type Refuse = (message: string, code?: `ERR_${string}`) => never
 
-/** Quotes a document's text for a message: short, and with nothing that a terminal or a log would act on. */
+/** This is a string, since an engine builds the character classes of a literal when it loads the file. */
+const INVISIBLE = '[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]'
+
+/** Quotes a document's text for a message. It is cut short, and has nothing that a terminal or a log would act on. */
 export function quote(text: string): string {
   const shown = text.length > 120 ? `${text.slice(0, 117)}...` : text
-  return `"${shown.replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`)}"`
+  if (!/[^ -~]/.test(shown)) return `"${shown}"`
+  return `"${shown.replace(new RegExp(INVISIBLE, 'gu'), (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`)}"`
 }

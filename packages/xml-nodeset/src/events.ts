@@ -7,6 +7,7 @@ export interface QName {
   readonly namespaceURI: string
 }
 
+/** An attribute in a start tag. `isId` says whether references can name its element by its value. */
 export interface TagAttribute {
   readonly qname: QName
   /** Normalized, with references replaced. */
@@ -20,6 +21,7 @@ export interface NamespaceDeclaration {
   readonly uri: string
 }
 
+/** An element's start tag, with its names resolved. */
 export interface StartTag {
   readonly qname: QName
   /** In source order, DTD defaults last, without the namespace declarations. */
@@ -42,15 +44,15 @@ export interface SourceChunk {
 /** Where a tag or a piece of text stands in the source. It is valid only during the call that it is passed to. */
 export interface SourceSpan extends Span {
   /**
-   * Holds its spelling, when that is plain: the source says all that the event does, with one space before each
-   * attribute and none elsewhere in a tag, double quotes, no reference but `&amp;`, and no other character that
-   * Canonical XML escapes. The end of `<a/>` is never plain.
+   * The piece of the source that holds this span, if its spelling is plain. A plain spelling says all that the event
+   * does. It has one space before each attribute and none elsewhere in a tag, double quotes, no reference but `&amp;`,
+   * and no other character that Canonical XML escapes. The end of `<a/>` is never plain.
    */
   readonly plain: SourceChunk | undefined
 }
 
 /**
- * Receives a document in order. The parser and a walk over a tree both speak this.
+ * Receives a document in order. The parser and a walk over a tree deliver the same events.
  *
  * The parser gives a `span` for each tag that is not from an entity; `<a/>` has the same place for both calls. Text, and
  * what comes from a tree, may have none. Whoever changes an event must not pass its span on.

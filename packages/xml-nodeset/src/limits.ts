@@ -12,7 +12,10 @@ export interface ParseLimits {
   readonly namespaces: number
   /** Different element, attribute and namespace names; a long name counts once per 64 characters. Default 250,000. */
   readonly names: number
-  /** Characters in one tag, comment, processing instruction or DOCTYPE. Text has no such limit. Default 16 Mi. */
+  /**
+   * Characters in one tag, comment, processing instruction or DOCTYPE. Text has no such limit. Default 16 Mi.
+   * It also bounds the `xml:` attributes of all open elements together, though never below its default.
+   */
   readonly markupSize: number
   /** Characters in the DOCTYPE, and those that entities and defaults add, 16 more for each use. Default 5,000,000. */
   readonly entityExpansion: number
@@ -20,6 +23,7 @@ export interface ParseLimits {
   readonly entityDepth: number
 }
 
+/** The default limits of the parser. */
 export const PARSE_LIMITS: ParseLimits = Object.freeze({
   inputSize: 256 * 2 ** 20,
   depth: 1_000,
@@ -31,7 +35,7 @@ export const PARSE_LIMITS: ParseLimits = Object.freeze({
   entityDepth: 40,
 })
 
-/** Fills `defaults` in where the caller chose nothing. A value that would switch a check off by accident is refused. */
+/** Returns `defaults` with the caller's choices in it. It refuses a value, such as NaN, that would switch a check off. */
 export function resolveLimits<Limits extends object>(
   defaults: Limits,
   chosen: NoInfer<Partial<Limits>> | undefined,
@@ -42,12 +46,13 @@ export function resolveLimits<Limits extends object>(
     const value = chosen[name]
     if (value === undefined) continue
     if (typeof value !== 'number' || !(value >= 0))
-      throw new XmlError('ERR_INVALID_ARGUMENT', `limits.${name} must be a number, 0 or more`)
+      throw new XmlError('ERR_INVALID_ARGUMENT', `The option limits.${name} must be a number that is 0 or more.`)
     Object.assign(limits, { [name]: value })
   }
   return limits
 }
 
+/** The message for a limit that was passed. `what` is the start of its sentence. */
 export function overLimit(limits: ParseLimits, name: keyof ParseLimits, what: string): string {
-  return `${what}: the limit is ${limits[name]}; raise limits.${name} if the document is genuine`
+  return `${what}: the limit is ${limits[name]}; raise limits.${name} if the document is genuine.`
 }

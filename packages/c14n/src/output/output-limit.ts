@@ -1,5 +1,6 @@
 import { type ParseLimits, resolveLimits, XmlError } from '@xmlseal/xml-nodeset'
 
+/** The limits of the parser, and one on canonical output. */
 export interface CanonicalLimits extends ParseLimits {
   /** Canonical octets for each byte or character of input; an input under 1 MiB counts as that much. Default 32. */
   readonly outputRatio: number
@@ -20,17 +21,18 @@ export class OutputLimit {
     this.#ratio = resolveLimits({ outputRatio: 32 }, limits).outputRatio
   }
 
+  /** Counts input, which allows more output. */
   addInput(length: number): void {
     this.#input += length
   }
 
-  /** Throws `ERR_LIMIT` once there is too much. */
+  /** Counts output, and throws `ERR_LIMIT` once there is too much. */
   addOutput(length: number): void {
     this.#output += length
     if (this.#output > this.#ratio * Math.max(this.#input, SMALLEST_INPUT))
       throw new XmlError(
         'ERR_LIMIT',
-        `the canonical output is more than ${this.#ratio} times the input; raise limits.outputRatio if the document is genuine`,
+        `The canonical output is more than ${this.#ratio} times the input; raise limits.outputRatio if the document is genuine.`,
       )
   }
 }

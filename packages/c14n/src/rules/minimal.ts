@@ -9,16 +9,27 @@ function sourceOf(node: Document | Element | DomNode): { text: string; encoding:
   const source = 'document' in node ? node.document.source : undefined
   const span = 'span' in node ? node.span : { start: 0, end: undefined }
   if (!source || !span)
-    throw new XmlError('ERR_UNSUPPORTED', 'minimal canonicalization needs source text, and this node has none')
+    throw new XmlError('ERR_UNSUPPORTED', 'Minimal canonicalization needs source text, and this node has none.')
   return { text: source.text.slice(span.start, span.end), encoding: source.encoding }
 }
 
-/** Of an element it takes the source text from the start tag to the end tag (section 4.3.1). */
+/** Normalizing takes time in proportion to the square of the length of a run of combining marks. */
+const LONGEST_RUN_OF_MARKS = 255
+
+function normalized(text: string): string {
+  for (const [run] of text.matchAll(new RegExp(`\\p{M}{1,${LONGEST_RUN_OF_MARKS + 1}}`, 'gu')))
+    if (run.length > LONGEST_RUN_OF_MARKS)
+      throw new XmlError('ERR_LIMIT', `The text has more than ${LONGEST_RUN_OF_MARKS} combining marks in a row.`)
+  return text.normalize('NFC')
+}
+
+/** For an element, this takes the source text from the start tag to the end tag (section 4.3.1). */
 export function canonicalizeMinimally(input: string | Uint8Array | Document | Element | DomNode): Uint8Array {
   const { text, encoding } =
     typeof input === 'string' ? { text: input, encoding: undefined } : isBytes(input) ? decode(input) : sourceOf(input)
-  if (/\p{Surrogate}/u.test(text)) throw new XmlError('ERR_XML_MALFORMED', 'the string holds half of a surrogate pair')
-  const unicode = encoding === undefined || encoding.startsWith('utf-') ? text : text.normalize('NFC')
+  if (/[\ud800-\udfff]/u.test(text))
+    throw new XmlError('ERR_XML_MALFORMED', 'The string holds half of a surrogate pair.')
+  const unicode = encoding === undefined || encoding.startsWith('utf-') ? text : normalized(text)
   const canonical = unicode
     .replace(/^\uFEFF/, '')
     .replace(/\r\n?/g, '\n')

@@ -1,10 +1,10 @@
 // Which namespace nodes are rendered: Canonical XML section 2.3, and Exclusive XML Canonicalization section 3.
 //
-// Both say: render a namespace node unless an output ancestor has one with the same prefix and value in the node-set.
-// They differ in which prefixes an element answers for. In Canonical XML it answers for all of them. In the exclusive
-// form it answers for those that it visibly utilizes, and those of the PrefixList.
+// Both render a namespace node unless an output ancestor has one with the same prefix and value in the node-set. They
+// differ in which prefixes an element considers. In Canonical XML it considers all that are in scope. In the exclusive
+// form it considers those that it visibly utilizes, and those of the InclusiveNamespaces PrefixList.
 //
-// An absent namespace node is the empty string here, which makes the rule for xmlns="" the same rule.
+// A namespace node that is absent has the empty string as its value here. The rule for xmlns="" is then the same rule.
 import {
   type NamespaceDeclaration,
   type QName,
@@ -17,14 +17,23 @@ import { ScopedMap } from '@xmlseal/xml-nodeset/internal'
 
 const ABSOLUTE_OR_EMPTY = /^([A-Za-z][A-Za-z0-9+.-]*:|$)/
 
+/** Canonical XML section 2.1: a relative namespace name has no canonical form. */
+function refuseRelativeNamespace(uri: string): void {
+  if (!ABSOLUTE_OR_EMPTY.test(uri))
+    throw new XmlError(
+      'ERR_RELATIVE_NAMESPACE',
+      `The namespace name ${quote(uri)} is a relative URI, which has no canonical form. Use an absolute one, such as ` +
+        "a urn:, or add 'relative-namespaces' to allow (or canonicalize with relativeNamespaces: true).",
+    )
+}
+
 export class NamespaceAxis {
+  /** The PrefixList, with the empty prefix for `#default`. It is undefined for Canonical XML. */
+  readonly #prefixList: ReadonlySet<string> | undefined
   readonly #inScope = new ScopedMap<string>()
-  /** By prefix: its value in the node-set at the nearest output ancestor that answered for it. */
+  /** By prefix: its value in the node-set at the nearest output ancestor that considered it. */
   readonly #rendered = new ScopedMap<string>()
   #toRender: NamespaceDeclaration[] = []
-
-  /** The InclusiveNamespaces PrefixList, with the empty prefix for `#default`. It is undefined for Canonical XML. */
-  readonly #prefixList: ReadonlySet<string> | undefined
 
   constructor(
     prefixList: readonly string[] | undefined,
@@ -35,7 +44,7 @@ export class NamespaceAxis {
 
   /**
    * Enters an element, and returns the namespace nodes to render for it. `selection` is undefined when the element is
-   * in the node-set with all its attribute and namespace nodes; `parentIsWhole` says the same of its parent.
+   * in the node-set with all its attribute and namespace nodes. `parentIsWhole` says the same of its parent.
    */
   enter(tag: StartTag, selection: Selection | undefined, parentIsWhole: boolean): readonly NamespaceDeclaration[] {
     this.#inScope.enter()
@@ -43,12 +52,12 @@ export class NamespaceAxis {
     if (this.#toRender.length > 0) this.#toRender = []
     for (let i = 0; i < tag.declarations.length; i++) this.#declare(tag.declarations[i])
 
-    if (selection?.element === false) this.#answerAsOmitted(selection)
+    if (selection?.element === false) this.#considerForOmittedElement(selection)
     else {
       // Below a whole parent, a whole element's axis can differ from what is rendered only by its own declarations.
-      if (selection || !parentIsWhole) this.#answerForAxis(selection)
-      else if (tag.declarations.length > 0) this.#answerForDeclarations(tag)
-      if (this.#prefixList) this.#answerForVisiblyUtilized(tag, selection)
+      if (selection || !parentIsWhole) this.#considerAxis(selection)
+      else if (tag.declarations.length > 0) this.#considerDeclarations(tag)
+      if (this.#prefixList) this.#considerVisiblyUtilized(tag, selection)
     }
     return this.#toRender
   }
@@ -59,42 +68,39 @@ export class NamespaceAxis {
   }
 
   #declare({ prefix, uri }: NamespaceDeclaration): void {
-    // Canonical XML section 2.1
-    if (!this.allowsRelative && !ABSOLUTE_OR_EMPTY.test(uri))
-      throw new XmlError(
-        'ERR_RELATIVE_NAMESPACE',
-        `the namespace name ${quote(uri)} is a relative URI, which has no canonical form; use an absolute one, such as a urn:`,
-      )
+    if (!this.allowsRelative) refuseRelativeNamespace(uri)
     this.#inScope.set(prefix, uri)
   }
 
+  /** Whether a prefix follows the rule of Canonical XML. */
   #isInclusive(prefix: string): boolean {
     return this.#prefixList?.has(prefix) ?? true
   }
 
-  #answerForAxis(selection: Selection | undefined): void {
+  #considerAxis(selection: Selection | undefined): void {
     if (this.#prefixList?.size === 0) return
     for (const { key: prefix, value: uri } of this.#inScope.inScope)
-      if (this.#isInclusive(prefix)) this.#answerFor(prefix, selection ? (selection.namespaces.get(prefix) ?? '') : uri)
+      if (this.#isInclusive(prefix)) this.#consider(prefix, selection ? (selection.namespaces.get(prefix) ?? '') : uri)
   }
 
-  #answerForDeclarations({ declarations }: StartTag): void {
-    for (const { prefix, uri } of declarations) if (this.#isInclusive(prefix)) this.#answerFor(prefix, uri)
+  #considerDeclarations({ declarations }: StartTag): void {
+    for (const { prefix, uri } of declarations) if (this.#isInclusive(prefix)) this.#consider(prefix, uri)
   }
 
   /** An element visibly utilizes its own prefix, even the empty one, and those of its attributes in the node-set. */
-  #answerForVisiblyUtilized(tag: StartTag, selection: Selection | undefined): void {
-    this.#answerForName(tag.qname, selection)
+  #considerVisiblyUtilized(tag: StartTag, selection: Selection | undefined): void {
+    this.#considerPrefixOf(tag.qname, selection)
     const { attributes } = selection ?? tag
     for (let i = 0; i < attributes.length; i++)
-      if (attributes[i].qname.prefix !== '') this.#answerForName(attributes[i].qname, selection)
+      if (attributes[i].qname.prefix !== '') this.#considerPrefixOf(attributes[i].qname, selection)
   }
 
-  #answerForName({ prefix, namespaceURI }: QName, selection: Selection | undefined): void {
-    this.#answerFor(prefix, selection ? (selection.namespaces.get(prefix) ?? '') : namespaceURI)
+  #considerPrefixOf({ prefix, namespaceURI }: QName, selection: Selection | undefined): void {
+    this.#consider(prefix, selection ? (selection.namespaces.get(prefix) ?? '') : namespaceURI)
   }
 
-  #answerFor(prefix: string, uri: string): void {
+  /** Renders a namespace node unless an output ancestor has rendered the same. The prefix xml is never declared. */
+  #consider(prefix: string, uri: string): void {
     if (uri === (this.#rendered.get(prefix) ?? '') || prefix === 'xml') return
     this.#rendered.set(prefix, uri)
     // Only the default namespace can be undeclared.
@@ -102,7 +108,7 @@ export class NamespaceAxis {
   }
 
   /** An omitted element's namespace nodes are still rendered, but it is no output ancestor, and utilizes nothing. */
-  #answerAsOmitted({ namespaces }: Selection): void {
+  #considerForOmittedElement({ namespaces }: Selection): void {
     for (const [prefix, uri] of namespaces)
       if (this.#isInclusive(prefix) && uri !== this.#rendered.get(prefix)) this.#toRender.push({ prefix, uri })
   }

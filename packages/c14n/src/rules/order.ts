@@ -1,7 +1,10 @@
 // Canonical XML section 2.2: the order of an element's namespace and attribute nodes.
 import type { NamespaceDeclaration, TagAttribute } from '@xmlseal/xml-nodeset'
 
-/** Nearly the length of the common start. A document may ask for two long namespace names to be compared on every tag. */
+/**
+ * Returns nearly the length of what two strings begin with in common, by comparing blocks. A document can ask for two
+ * long namespace names to be compared on every tag.
+ */
 function sharedBlocks(a: string, b: string): number {
   let at = 0
   for (let size = 4096; size >= 16; size >>= 2)
@@ -9,7 +12,7 @@ function sharedBlocks(a: string, b: string): number {
   return at
 }
 
-/** By code point. JavaScript's `<` compares UTF-16 units, which puts U+10000 before U+E000. */
+/** Compares by code point. JavaScript's `<` compares UTF-16 units, which puts U+10000 before U+E000. */
 function compare(a: string, b: string): number {
   if (a === b) return 0
   let at = a.length > 128 ? sharedBlocks(a, b) : 0
@@ -17,7 +20,7 @@ function compare(a: string, b: string): number {
   return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1)
 }
 
-/** The list itself, if it is in order. */
+/** Returns the list itself if it is in order, and otherwise a sorted copy. */
 function sorted<Item>(items: readonly Item[], order: (a: Item, b: Item) => number): readonly Item[] {
   let next = 1
   while (next < items.length && order(items[next - 1], items[next]) < 0) next++

@@ -19,7 +19,7 @@ const SIMPLE_INHERITABLE = ['xml:lang', 'xml:space']
 const isBase = ({ qname }: TagAttribute): boolean => qname.name === 'xml:base'
 
 export class XmlAttributes {
-  /** By name: the nearest occurrence on an open element, in the node-set or not. Null where it is not handed on. */
+  /** By name: the nearest such attribute of an open element, in the node-set or not, or null if it is not handed on. */
   readonly #nearest = new ScopedMap<TagAttribute | null>()
   readonly #omittedBases: (OmittedBase | undefined)[] = []
   #joinWork = 0
@@ -63,7 +63,7 @@ export class XmlAttributes {
     return base?.value && !inSet.some(isBase) ? [...inSet, base] : inSet
   }
 
-  /** The attributes to render for an element whose parent is omitted, before it is entered. */
+  /** Returns the attributes to render for an element whose parent is omitted. Call it before `enter`. */
   withInherited(tag: StartTag, inSet: readonly TagAttribute[]): readonly TagAttribute[] {
     // The element's own attribute wins, even when it is not in the node-set.
     const own = new Set(tag.attributes.map(({ qname }) => qname.name))
@@ -85,7 +85,7 @@ export class XmlAttributes {
       if (this.#joinWork > MAX_JOIN_WORK)
         throw new XmlError(
           'ERR_LIMIT',
-          `the xml:base values to join are too long: the limit is ${MAX_JOIN_WORK} characters`,
+          `The xml:base values to join are too long: the limit is ${MAX_JOIN_WORK} characters.`,
         )
       joined = joinUriReferences(base.attribute.value, joined)
     }

@@ -4,7 +4,7 @@ import { type Position, XmlError } from '../errors.js'
 import { advance, START } from '../source/position.js'
 import { createDecoder, type Decoder, detectEncoding } from './encoding.js'
 
-/** Small enough to stay in the processor's cache and the collector's young generation. */
+/** A chunk of this size stays in the processor's cache, and is collected quickly. Larger chunks are no faster. */
 export const CHUNK_SIZE = 32 * 1024
 
 const LONGEST_SEQUENCE = 4
@@ -62,7 +62,7 @@ export class ChunkDecoder {
     return advance(position, text.slice(0, Math.max(0, offset - this.#latest.offset)), previous)
   }
 
-  /** The decoder's state is lost once it fails. This finds how many of the last bytes put a new one in that state. */
+  /** A decoder loses its state when it fails. This finds how many earlier bytes a new one must read to have that state. */
   #resumption(): { back: number; repeated: string } {
     const { encoding } = this
     const tail = this.#tail
@@ -82,10 +82,10 @@ export class ChunkDecoder {
     const joined = Uint8Array.from([...tail.slice(tail.length - back), ...bytes])
     const length = validLength(encoding, joined)
     const text = (tryDecode(encoding, joined.subarray(0, length), false) ?? '').slice(repeated.length)
-    const remedy = encoding === 'utf-8' ? '; if the file is in another encoding, its XML declaration must name it' : ''
+    const remedy = encoding === 'utf-8' ? ' If the file is in another encoding, its XML declaration must name it.' : ''
     return new XmlError(
       'ERR_XML_MALFORMED',
-      `the bytes at offset ${this.#offset - back + length} are not valid ${encoding.toUpperCase()}${remedy}`,
+      `The bytes at offset ${this.#offset - back + length} are not valid ${encoding.toUpperCase()}.${remedy}`,
       advance(this.#latest.position, text, this.#latest.previous),
     )
   }
@@ -96,15 +96,12 @@ function* chunksOf(bytes: Uint8Array): Generator<[chunk: Uint8Array, last: boole
     yield [bytes.subarray(at, at + CHUNK_SIZE), at + CHUNK_SIZE >= bytes.length]
 }
 
-/** It keeps no state between whole inputs. */
-const wholeUtf8 = createDecoder('utf-8')
-
 /** Decoding in chunks is several times quicker, and the engine joins them only if the whole text is read. */
 export function decodeInChunks(bytes: Uint8Array): { text: string; chunks: string[]; encoding: string } {
   const encoding = detectEncoding(bytes)
   try {
     if (encoding === 'utf-8' && bytes.length <= CHUNK_SIZE) {
-      const text = wholeUtf8.decode(bytes)
+      const text = createDecoder(encoding).decode(bytes)
       return { text, chunks: [text], encoding }
     }
     const decoder = createDecoder(encoding)
@@ -113,7 +110,7 @@ export function decodeInChunks(bytes: Uint8Array): { text: string; chunks: strin
   } catch {
     const locating = new ChunkDecoder(bytes)
     for (const [chunk, last] of chunksOf(bytes)) locating.decode(chunk, last)
-    throw new XmlError('ERR_LIMIT', 'the document is too large to hold in memory as a string; use streaming')
+    throw new XmlError('ERR_LIMIT', 'The document is too large to hold in memory as a string; use streaming.')
   }
 }
 

@@ -19,7 +19,7 @@ export const HEAD_SIZE = 1024
 
 function encodingByFirstBytes([a, b, c, d]: Uint8Array): string | undefined {
   if ((a === 0 && b === 0) || (c === 0 && d === 0) || (a === 0x4c && b === 0x6f && c === 0xa7 && d === 0x94))
-    throw new XmlError('ERR_UNSUPPORTED', 'the document is UTF-32, EBCDIC or binary data; convert it to UTF-8', START)
+    throw new XmlError('ERR_UNSUPPORTED', 'The document is UTF-32, EBCDIC or binary data. Convert it to UTF-8.', START)
   if (a === 0xef && b === 0xbb && c === 0xbf) return 'utf-8'
   if ((a === 0xff && b === 0xfe) || (a === 0x3c && b === 0)) return 'utf-16le'
   if ((a === 0xfe && b === 0xff) || (a === 0 && b === 0x3c)) return 'utf-16be'
@@ -35,11 +35,15 @@ function encodingByLabel(label: string): string {
   try {
     return new TextDecoder(name === 'iso-10646-ucs-2' ? 'utf-16' : name).encoding
   } catch {
-    throw new XmlError('ERR_UNSUPPORTED', `this runtime cannot read the encoding ${quote(label)}; use UTF-8`, START)
+    throw new XmlError(
+      'ERR_UNSUPPORTED',
+      `This runtime cannot read the encoding ${quote(label)}. Convert the document to UTF-8.`,
+      START,
+    )
   }
 }
 
-const lenient = new TextDecoder()
+const lenient = /* @__PURE__ */ new TextDecoder()
 
 /** The encoding's name in lower case, from the document's first bytes. */
 export function detectEncoding(bytes: Uint8Array): string {
@@ -49,7 +53,7 @@ export function detectEncoding(bytes: Uint8Array): string {
     ? new TextDecoder(actual).decode(first)
     : lenient.decode(first.subarray(0, first.indexOf(0x3e) + 1 || HEAD_SIZE))
   if (bytes.length >= HEAD_SIZE && /^<\?xml[ \t\r\n][^>]*$/.test(head))
-    throw new XmlError('ERR_XML_MALFORMED', `the XML declaration does not end within ${HEAD_SIZE} bytes`, START)
+    throw new XmlError('ERR_XML_MALFORMED', `The XML declaration does not end within ${HEAD_SIZE} bytes.`, START)
   const label = DECLARED.exec(head)?.[2]
   if (label === undefined) return actual ?? 'utf-8'
   const declared = encodingByLabel(label)
@@ -57,8 +61,8 @@ export function detectEncoding(bytes: Uint8Array): string {
   if (agrees) return actual ?? declared
   throw new XmlError(
     'ERR_XML_MALFORMED',
-    `the document declares the encoding ${quote(label)}, but its first bytes are ${actual?.toUpperCase() ?? 'not UTF-16'}; ` +
-      'correct the declaration, or decode the text yourself and pass a string',
+    `The document declares the encoding ${quote(label)}, but its first bytes are ${actual?.toUpperCase() ?? 'not UTF-16'}. ` +
+      'Correct the declaration, or decode the text yourself and pass a string.',
     START,
   )
 }

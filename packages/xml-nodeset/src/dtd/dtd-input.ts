@@ -12,11 +12,12 @@ interface Frame {
 }
 
 const SPACE = /[ \t\n\r]+/y
-const NAME = new RegExp(NAME_PATTERN, 'uy')
-const NMTOKEN = new RegExp(NMTOKEN_PATTERN, 'uy')
-const PARAMETER_REFERENCE = new RegExp(`%${NAME_PATTERN};`, 'uy')
 
 export class DtdInput {
+  // These are large patterns, so they are made only for a document that has a DTD.
+  readonly #name = new RegExp(NAME_PATTERN, 'uy')
+  readonly #nameToken = new RegExp(NMTOKEN_PATTERN, 'uy')
+  readonly #parameterReference = new RegExp(`%${NAME_PATTERN};`, 'uy')
   readonly #outer: Frame[] = []
   #frame: Frame
   /** How many entities were open when the current declaration began. It must end before any of them does. */
@@ -67,7 +68,7 @@ export class DtdInput {
   #parameterEntity(reference: string): Entity | undefined {
     const name = reference.slice(1, -1)
     const entity = this.entities.parameter(name)
-    if (!entity && this.entities.standalone) this.refuse(`the parameter entity ${quote(name)} is not declared`)
+    if (!entity && this.entities.standalone) this.refuse(`The parameter entity ${quote(name)} is not declared.`)
     return entity
   }
 
@@ -75,7 +76,7 @@ export class DtdInput {
   skipSeparators(): void {
     for (;;) {
       this.match(SPACE)
-      const reference = this.match(PARAMETER_REFERENCE)
+      const reference = this.match(this.#parameterReference)
       if (reference) this.open(this.#parameterEntity(reference))
       else if (this.atEnd && this.inEntity) this.#close()
       else break
@@ -87,7 +88,7 @@ export class DtdInput {
   skipSpace(): boolean {
     for (let skipped = false; ; skipped = true) {
       if (this.match(SPACE)) continue
-      const reference = this.match(PARAMETER_REFERENCE)
+      const reference = this.match(this.#parameterReference)
       if (reference) this.#openInDeclaration(reference)
       else if (this.atEnd && this.#outer.length > this.#floor) this.#close()
       else return skipped
@@ -96,13 +97,16 @@ export class DtdInput {
 
   /** The entity for a reference inside a declaration, which cannot be understood without it. */
   entityInDeclaration(reference: string): Entity {
-    if (!this.external) this.refuse('in the internal subset a parameter entity can only stand between declarations')
-    return this.#parameterEntity(reference) ?? this.refuse(`the parameter entity ${quote(reference)} is not declared`)
+    if (!this.external) this.refuse('In the internal subset, a parameter entity can only stand between declarations.')
+    return this.#parameterEntity(reference) ?? this.refuse(`The parameter entity ${quote(reference)} is not declared.`)
   }
 
   #openInDeclaration(reference: string): void {
     if (!this.open(this.entityInDeclaration(reference)))
-      this.refuse(`the external entity ${quote(reference)} is read only if resolveEntity supplies it`, 'ERR_UNRESOLVED')
+      this.refuse(
+        `The external entity ${quote(reference)} is read only if resolveEntity supplies it.`,
+        'ERR_UNRESOLVED',
+      )
   }
 
   match(sticky: RegExp): string | undefined {
@@ -119,7 +123,7 @@ export class DtdInput {
   }
 
   expected(what: string): never {
-    return this.refuse(`the DTD is malformed: expected ${what}`)
+    return this.refuse(`The DTD is malformed: the parser expected ${what}.`)
   }
 
   expect(text: string): void {
@@ -145,17 +149,17 @@ export class DtdInput {
   }
 
   qualifiedName(): string {
-    const name = this.match(NAME) ?? ''
+    const name = this.match(this.#name) ?? ''
     return isQualifiedName(name) ? name : this.expected('a name')
   }
 
   /** The name of an entity, a notation or a processing instruction. */
   colonFreeName(): string {
-    const name = this.match(NAME) ?? ''
+    const name = this.match(this.#name) ?? ''
     return isNCName(name) ? name : this.expected('a name without a colon')
   }
 
   nameToken(): string {
-    return this.match(NMTOKEN) ?? this.expected('a name token')
+    return this.match(this.#nameToken) ?? this.expected('a name token')
   }
 }

@@ -52,18 +52,18 @@ export class Entities {
   }
 
   general(name: string): Entity {
-    if (!isNCName(name)) this.refuse('a literal "&" must be written &amp;')
+    if (!isNCName(name)) this.refuse('A literal "&" must be written &amp;.')
     const entity = this.#declared.get(name)
     if (!entity && this.incomplete && !this.standalone)
       this.refuse(
-        `the entity ${quote(name)} is not in the part of the DTD that was read; supply the rest with resolveEntity`,
+        `The entity ${quote(name)} is not in the part of the DTD that was read. Supply the rest with resolveEntity.`,
         'ERR_UNRESOLVED',
       )
     // Section 4.1: with parameter entities this is only a validity error. All of the DTD was read, so it hides nothing.
     if (!entity && this.#usesParameterEntities && !this.standalone) return { name, text: '' }
     if (!entity || (this.standalone && entity.externallyDeclared))
-      return this.refuse(`the entity ${quote(name)} is not declared; write the character itself, or its number`)
-    if (entity.unparsed) this.refuse(`the unparsed entity ${quote(name)} cannot be referenced`)
+      return this.refuse(`The entity ${quote(name)} is not declared. Write the character itself, or its number.`)
+    if (entity.unparsed) this.refuse(`The unparsed entity ${quote(name)} cannot be referenced.`)
     return entity
   }
 
@@ -72,11 +72,13 @@ export class Entities {
     if (entity.text !== undefined || entity.systemId === undefined) return entity.text
     const bytes = this.resolveEntity?.(entity.systemId)
     if (bytes === undefined || bytes === null) return undefined
-    if (!isBytes(bytes)) this.refuse('resolveEntity must return a Uint8Array or undefined', 'ERR_INVALID_ARGUMENT')
+    if (!isBytes(bytes))
+      this.refuse('The function resolveEntity must return a Uint8Array or undefined.', 'ERR_INVALID_ARGUMENT')
     const text = decode(bytes)
       .text.replace(/^\uFEFF/, '')
       .replace(/\r\n?/g, '\n')
-    if (!isXmlText(text)) this.refuse(`${quote(entity.systemId)} holds a character that XML 1.0 forbids`)
+    if (!isXmlText(text))
+      this.refuse(`The external entity ${quote(entity.systemId)} holds a character that XML 1.0 forbids.`)
     entity.text = text.replace(TEXT_DECLARATION, '')
     return entity.text
   }
@@ -90,12 +92,12 @@ export class Entities {
     const text = this.read(entity)
     if (text === undefined)
       return this.refuse(
-        `the external entity ${quote(entity.systemId ?? '')} is read only if resolveEntity supplies it`,
+        `The external entity ${quote(entity.systemId ?? '')} is read only if resolveEntity supplies it.`,
         'ERR_UNRESOLVED',
       )
-    if (this.#open.includes(entity)) this.refuse(`the entity ${quote(entity.name)} refers to itself`)
+    if (this.#open.includes(entity)) this.refuse(`The entity ${quote(entity.name)} refers to itself.`)
     if (this.#open.push(entity) > this.limits.entityDepth)
-      this.refuse(overLimit(this.limits, 'entityDepth', 'entities are nested too deeply'), 'ERR_LIMIT')
+      this.refuse(overLimit(this.limits, 'entityDepth', 'Entities are nested too deeply'), 'ERR_LIMIT')
     this.charge(text.length)
     return text
   }
@@ -108,7 +110,7 @@ export class Entities {
     this.#expanded += characters + COST_OF_USE
     if (this.#expanded > this.limits.entityExpansion)
       this.refuse(
-        overLimit(this.limits, 'entityExpansion', 'entities and attribute defaults add too much text'),
+        overLimit(this.limits, 'entityExpansion', 'Entities and attribute defaults add too much text'),
         'ERR_LIMIT',
       )
   }
@@ -116,7 +118,7 @@ export class Entities {
   /** What `&name;` adds to an attribute value. */
   inAttribute(name: string): string {
     const entity = this.general(name)
-    if (entity.systemId !== undefined) this.refuse(`an attribute value cannot use the external entity ${quote(name)}`)
+    if (entity.systemId !== undefined) this.refuse(`An attribute value cannot use the external entity ${quote(name)}.`)
     const value = this.normalizeAttribute(this.enter(entity))
     this.leave()
     return value
@@ -125,8 +127,8 @@ export class Entities {
   /** Section 3.3.3, step 3. */
   normalizeAttribute(literal: string): string {
     return replaceEach(literal.replace(/[\t\n\r]/g, ' '), /<|&([^;&]*)(;?)/g, ([match, name, semicolon]) => {
-      if (match === '<') this.refuse('an attribute value cannot hold "<"')
-      if (!semicolon) this.refuse('a literal "&" must be written &amp;')
+      if (match === '<') this.refuse('An attribute value cannot hold "<".')
+      if (!semicolon) this.refuse('A literal "&" must be written &amp;.')
       return name.startsWith('#') ? this.character(name) : (predefinedEntity(name) ?? this.inAttribute(name))
     })
   }
@@ -135,6 +137,8 @@ export class Entities {
   character(reference: string): string {
     const code = /^#(\d+|x[\da-fA-F]+)$/.test(reference) ? Number(`0${reference.slice(1)}`) : 0
     const character = String.fromCodePoint(code > 0x10ffff ? 0 : code)
-    return isXmlText(character) ? character : this.refuse(`${quote(`&${reference};`)} names no XML 1.0 character`)
+    return isXmlText(character)
+      ? character
+      : this.refuse(`The reference ${quote(`&${reference};`)} names no XML 1.0 character.`)
   }
 }

@@ -32,7 +32,7 @@ export class NodeSet implements Iterable<Node> {
     const members = new Members(document)
     for (const node of nodes) {
       if (node.document !== document)
-        throw new XmlError('ERR_INVALID_ARGUMENT', 'a node-set holds nodes of one document')
+        throw new XmlError('ERR_INVALID_ARGUMENT', 'A node-set can only hold nodes of one document.')
       members.add(node)
     }
     return new NodeSet(document, true, [], members)

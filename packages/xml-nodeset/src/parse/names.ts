@@ -11,8 +11,8 @@ export interface Binding {
 }
 
 interface Counted {
-  /** The last reader that counted it towards its limit. */
-  reader: number
+  /** The number of the last document that counted this entry towards `limits.names`. */
+  document: number
 }
 
 export interface ResolvedName extends Counted {
@@ -30,12 +30,14 @@ export interface Spelling extends Counted {
   readonly binding: Binding
   /** The prefix that an attribute of this name declares. */
   readonly declares: string | undefined
-  /** The last tag that had it as an attribute. */
+  /** The number of the last tag that had an attribute of this name. It shows a duplicate. */
   tag: number
+  /** The name in the namespace that it had last, and in the other namespaces that it has had. */
   latest: ResolvedName | undefined
   others: Map<string, ResolvedName> | undefined
 }
 
+/** A table of up to this many names is handed on to the next document. */
 const FEW_NAMES = 1000
 const WSU = 'http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-utility-1.0.xsd'
 
@@ -57,16 +59,16 @@ const newTable = (key: string) => ({
     ['xml', { uri: XML_NAMESPACE }],
   ]),
   weight: 0,
-  readers: 0,
+  documents: 0,
   tags: 0,
 })
 
 let spare: ReturnType<typeof newTable> | undefined
 
-/** One document's use of a table. Whether the table is new shows in nothing but the time. */
+/** One document's use of a table of names. The result is the same whether the table is new or handed on. */
 export class Names {
   readonly table: ReturnType<typeof newTable>
-  readonly #reader: number
+  readonly #document: number
   #count = 0
 
   constructor(
@@ -77,7 +79,7 @@ export class Names {
     const key = idAttributes.length === 0 ? '' : JSON.stringify(idAttributes)
     this.table = spare?.key === key ? spare : newTable(key)
     spare = undefined
-    this.#reader = ++this.table.readers
+    this.#document = ++this.table.documents
   }
 
   /** Call it only when every element has ended, so that no binding of this document's is left. */
@@ -100,8 +102,8 @@ export class Names {
   /** The one copy of the namespace name that an attribute declares. */
   declared(spelling: Spelling, uri: string): string {
     const { namespaceNames } = this.table
-    const entry = namespaceNames.get(uri) ?? { uri: this.#kept(uri), reader: 0 }
-    if (entry.reader === 0) namespaceNames.set(entry.uri, entry)
+    const entry = namespaceNames.get(uri) ?? { uri: this.#kept(uri), document: 0 }
+    if (entry.document === 0) namespaceNames.set(entry.uri, entry)
     this.#countOnce(spelling, spelling.name)
     this.#countOnce(entry, uri)
     return entry.uri
@@ -111,7 +113,7 @@ export class Names {
     let { latest } = spelling
     if (latest === undefined || latest.qname.namespaceURI !== namespaceURI) {
       if (namespaceURI === undefined)
-        return this.refuse(`the prefix of ${quote(spelling.name)} is not declared; add an xmlns attribute for it`)
+        return this.refuse(`The prefix of ${quote(spelling.name)} is not declared. Add an xmlns attribute for it.`)
       if (latest) spelling.others = (spelling.others ?? new Map()).set(latest.qname.namespaceURI, latest)
       latest = spelling.others?.get(namespaceURI) ?? this.#addName(spelling, namespaceURI)
       spelling.latest = latest
@@ -127,7 +129,8 @@ export class Names {
   }
 
   #addSpelling(name: string): Spelling {
-    if (!isQualifiedName(name)) this.refuse(`${quote(name)} is not a valid name in a document with namespaces`)
+    if (!isQualifiedName(name))
+      this.refuse(`The name ${quote(name)} is not a valid name in a document with namespaces.`)
     const colon = name.indexOf(':')
     const prefix = colon < 0 ? '' : this.#kept(name.slice(0, colon))
     const localName = colon < 0 ? name : this.#kept(name.slice(colon + 1))
@@ -139,7 +142,7 @@ export class Names {
       localName,
       binding,
       declares,
-      reader: 0,
+      document: 0,
       tag: 0,
       latest: undefined,
       others: undefined,
@@ -154,14 +157,14 @@ export class Names {
     const qname = Object.freeze({ name, prefix, localName, namespaceURI })
     const isId =
       isIdByDefault(qname) || this.idAttributes.some((id) => id === name || id === `{${namespaceURI}}${localName}`)
-    return { qname, isId, bareTag: undefined, reader: 0 }
+    return { qname, isId, bareTag: undefined, document: 0 }
   }
 
   #countOnce(entry: Counted, name: string): void {
-    if (entry.reader === this.#reader) return
-    entry.reader = this.#reader
+    if (entry.document === this.#document) return
+    entry.document = this.#document
     this.#count += weightOf(name)
     if (this.#count > this.limits.names)
-      this.refuse(overLimit(this.limits, 'names', 'the document has too many different names'), 'ERR_LIMIT')
+      this.refuse(overLimit(this.limits, 'names', 'The document has too many different names'), 'ERR_LIMIT')
   }
 }

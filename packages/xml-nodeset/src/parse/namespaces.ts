@@ -22,7 +22,7 @@ export class NamespaceResolver {
   #depth = 0
   /** For each open element that has attributes in the xml namespace: their size, with that of its ancestors'. */
   readonly #inherited: { depth: number; size: number }[] = []
-  /** Of the tag that is being read. */
+  /** The number of attributes, and the lists, of the tag that is being read. */
   #count = 0
   #attributes: TagAttribute[] | undefined
   #declarations: NamespaceDeclaration[] | undefined
@@ -46,7 +46,7 @@ export class NamespaceResolver {
     if (this.#count === 0) names.table.tags++
     if (++this.#count > this.limits.attributes) refuseAttributes(this.limits, this.refuse)
     const spelling = names.spelling(name)
-    if (spelling.tag === names.table.tags) this.refuse(`the attribute ${quote(name)} is given twice`)
+    if (spelling.tag === names.table.tags) this.refuse(`The attribute ${quote(name)} is given twice.`)
     spelling.tag = names.table.tags
     if (spelling.declares === undefined) this.#addAttribute(spelling, value, declaredId)
     else this.#declare(spelling, spelling.declares, typeof value === 'string' ? value : value.value)
@@ -85,7 +85,7 @@ export class NamespaceResolver {
 
   open(name: string): StartTag {
     if (++this.#depth > this.limits.depth)
-      this.refuse(overLimit(this.limits, 'depth', 'elements are nested too deeply'), 'ERR_LIMIT')
+      this.refuse(overLimit(this.limits, 'depth', 'Elements are nested too deeply'), 'ERR_LIMIT')
     if (this.#unresolved) this.#resolvePrefixed(this.#unresolved)
     const spelling = this.names.spelling(name)
     const resolved = this.names.resolve(spelling, spelling.binding.uri)
@@ -114,14 +114,14 @@ export class NamespaceResolver {
 
   #declare(spelling: Spelling, prefix: string, uri: string): void {
     if (prefix === 'xmlns' || uri === XMLNS_NAMESPACE || (prefix === 'xml') !== (uri === XML_NAMESPACE))
-      this.refuse('the prefixes xml and xmlns, and their namespaces, are reserved')
-    if (prefix !== '' && uri === '') this.refuse(`the prefix ${quote(prefix)} cannot be undeclared in XML 1.0`)
+      this.refuse('The prefixes xml and xmlns, and their namespaces, are reserved.')
+    if (prefix !== '' && uri === '') this.refuse(`The prefix ${quote(prefix)} cannot be undeclared in XML 1.0.`)
     const binding = this.names.binding(prefix)
     if (this.#shadowed.push({ depth: this.#depth + 1, binding, uri: binding.uri }) > this.limits.namespaces)
-      this.refuse(overLimit(this.limits, 'namespaces', 'too many namespace declarations are in scope'), 'ERR_LIMIT')
+      this.refuse(overLimit(this.limits, 'namespaces', 'Too many namespace declarations are in scope'), 'ERR_LIMIT')
     // A namespace name is compared wherever it is used, so its length multiplies the work of every element.
     if (uri.length > this.limits.namespaces)
-      this.refuse(overLimit(this.limits, 'namespaces', 'a namespace name has too many characters'), 'ERR_LIMIT')
+      this.refuse(overLimit(this.limits, 'namespaces', 'A namespace name has too many characters'), 'ERR_LIMIT')
     binding.uri = this.names.declared(spelling, uri)
     this.#declarations = appended(this.#declarations, { prefix, uri: binding.uri })
   }
@@ -136,11 +136,11 @@ export class NamespaceResolver {
       if (!seen) return
       const localNames = seen.get(qname.namespaceURI) ?? new Set()
       if (localNames.has(qname.localName))
-        this.refuse(`the attribute ${quote(qname.name)} is given twice, under two prefixes`)
+        this.refuse(`The attribute ${quote(qname.name)} is given twice, under two prefixes.`)
       seen.set(qname.namespaceURI, localNames.add(qname.localName))
     }
   }
 }
 
 export const refuseAttributes = (limits: ParseLimits, refuse: Refuse): never =>
-  refuse(overLimit(limits, 'attributes', 'an element has too many attributes'), 'ERR_LIMIT')
+  refuse(overLimit(limits, 'attributes', 'An element has too many attributes'), 'ERR_LIMIT')

@@ -6,6 +6,7 @@ import { PARSE_LIMITS } from '../limits.js'
 import { concatBytes, isBytes } from '../text/bytes.js'
 import { type ParseOptions, Parser } from './parser.js'
 
+/** The chunks of a stream, such as a Node stream, a web stream or a list of arrays. */
 export type ByteSource = AsyncIterable<Uint8Array> | Iterable<Uint8Array>
 
 /** A piece of the source, whose events have been delivered. */
@@ -24,7 +25,7 @@ export async function* readBytes(source: ByteSource, signal?: AbortSignal): Asyn
   const chunks = Object(isBytes(source) ? [source] : typeof source === 'object' && source)
   const iterator: Iterator<Uint8Array> | AsyncIterator<Uint8Array> | undefined =
     chunks[Symbol.asyncIterator]?.() ?? chunks[Symbol.iterator]?.()
-  if (!iterator) throw new XmlError('ERR_INVALID_ARGUMENT', 'a stream must be an async iterable of Uint8Array')
+  if (!iterator) throw new XmlError('ERR_INVALID_ARGUMENT', 'A stream must be an async iterable of Uint8Array.')
   let interrupt: ((reason: unknown) => void) | undefined
   const onAbort = (): void => interrupt?.(signal?.reason)
   signal?.addEventListener('abort', onAbort)
@@ -39,7 +40,7 @@ export async function* readBytes(source: ByteSource, signal?: AbortSignal): Asyn
       if (!isBytes(next.value))
         throw new XmlError(
           'ERR_INVALID_ARGUMENT',
-          'a stream must yield Uint8Array chunks; do not set an encoding on it',
+          'A stream must yield Uint8Array chunks, so do not set an encoding on it.',
         )
       for (let at = 0; at < next.value.length; at += CHUNK_SIZE) {
         signal?.throwIfAborted()
@@ -48,7 +49,7 @@ export async function* readBytes(source: ByteSource, signal?: AbortSignal): Asyn
     }
   } finally {
     signal?.removeEventListener('abort', onAbort)
-    // Not awaited: a stalled source would not answer.
+    // This is not awaited, since a stalled source would not answer.
     Promise.resolve(iterator.return?.()).catch(() => undefined)
   }
 }

@@ -15,6 +15,7 @@ import { concatBytes } from '../text/bytes.js'
 import { NamespaceResolver, refuseAttributes } from './namespaces.js'
 import { describeLookalike, SNIFF_LENGTH } from './not-xml.js'
 
+/** What the parser accepts, and how much of it. */
 export interface ParseOptions {
   /** Accept a DOCTYPE, and apply its entities, attribute defaults and ID types. Default false. */
   readonly dtd?: boolean
@@ -25,6 +26,7 @@ export interface ParseOptions {
    * is written, or `{namespace}localName`.
    */
   readonly idAttributes?: readonly string[]
+  /** Limits to use in place of those in `PARSE_LIMITS`. */
   readonly limits?: Partial<ParseLimits>
 }
 
@@ -58,7 +60,8 @@ export class Parser implements TokenizerOwner {
     private readonly locate: (offset: number) => Position,
   ) {
     const { idAttributes = NONE, limits, resolveEntity } = options
-    if (!Array.isArray(idAttributes)) throw new XmlError('ERR_INVALID_ARGUMENT', 'idAttributes must be a list of names')
+    if (!Array.isArray(idAttributes))
+      throw new XmlError('ERR_INVALID_ARGUMENT', 'The option idAttributes must be a list of names.')
     this.limits = resolveLimits(PARSE_LIMITS, limits)
     this.#allowsDoctype = options.dtd === true
     this.refuse = this.refuse.bind(this)
@@ -98,7 +101,7 @@ export class Parser implements TokenizerOwner {
   checkMarkupSize(length: number): void {
     if (length > this.limits.markupSize)
       this.refuse(
-        overLimit(this.limits, 'markupSize', 'a tag, comment, instruction or DOCTYPE is too long'),
+        overLimit(this.limits, 'markupSize', 'A tag, comment, instruction or DOCTYPE is too long'),
         'ERR_LIMIT',
       )
   }
@@ -159,9 +162,9 @@ export class Parser implements TokenizerOwner {
 
   doctype(text: string): void {
     if (text.length > this.limits.entityExpansion)
-      this.refuse(overLimit(this.limits, 'entityExpansion', 'the DOCTYPE is too long'), 'ERR_LIMIT')
+      this.refuse(overLimit(this.limits, 'entityExpansion', 'The DOCTYPE is too long'), 'ERR_LIMIT')
     this.hasDoctype = true
-    this.#entities.standalone = this.#tokenizer.xmlDecl.standalone === 'yes'
+    this.#entities.standalone = this.#tokenizer.isStandalone
     this.#attributeLists = new AttributeLists(this.#entities)
     const input = new DtdInput(text, this.#entities, this.refuse)
     this.#doctypePosition = () => advance(this.#doctypeStart, text.slice(0, input.offset), ' ')

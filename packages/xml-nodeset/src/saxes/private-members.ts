@@ -1,7 +1,9 @@
-// The members of saxes 6.0.0 that its subclasses here use. They are private to it, hence the exact version.
+// The members of saxes 6.0.0 that the classes in this folder use. They are private to saxes, so its version is exact,
+// and test/saxes/private-members.test.ts fails if another version changes them. No other folder knows of them.
 import { SaxesParser } from 'saxes'
 
 export const enum State {
+  BEGIN = 0,
   BEGIN_WHITESPACE = 1,
   DTD = 4,
   DTD_PI = 11,

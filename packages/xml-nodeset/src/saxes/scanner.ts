@@ -11,6 +11,12 @@ import { Tokenizer } from './tokenizer.js'
 /** How many bytes are decoded at a time for saxes, when the text is not at hand. */
 const WINDOW_SIZE = 256
 
+const USUAL_DECLARATIONS = [
+  '<?xml version="1.0" encoding="UTF-8"?>',
+  '<?xml version="1.0" encoding="utf-8"?>',
+  '<?xml version="1.0"?>',
+]
+
 /** The namespace resolver gives each attribute its name. */
 const UNRESOLVED = undefined as unknown as QName
 
@@ -35,6 +41,7 @@ export class Scanner extends Tokenizer {
     this.#windowIndex = 0
     this.chunk = text ?? ''
     this.span.source = source
+    if (this.state === State.BEGIN) this.#usualDeclaration(cursor)
     while (cursor.at < source.length) {
       if (this.#canTakeOver) this.#readTokens(cursor)
       if (cursor.at < source.length) this.#letSaxesRead(cursor)
@@ -44,9 +51,16 @@ export class Scanner extends Tokenizer {
     this.afterChunk()
   }
 
-  /** Whether saxes stands between two tokens in the root element, or just after a "<" of this source. */
+  #usualDeclaration(cursor: Utf8Cursor): void {
+    if (!USUAL_DECLARATIONS.some((declaration) => cursor.skipAscii(declaration))) return
+    this.xmlDeclPossible = false
+    this.state = State.TEXT
+    this.i = cursor.index
+  }
+
+  /** Whether saxes stands between two tokens, or just after a "<" of this source. */
   get #canTakeOver(): boolean {
-    if (this.state === State.TEXT) return this.tags.length > 0 && this.text === '' && this.forbiddenState === 0
+    if (this.state === State.TEXT) return this.text === '' && this.forbiddenState === 0
     return this.state === State.OPEN_WAKA && !this.closedRoot && this.offset > this.#offset
   }
 
@@ -103,8 +117,9 @@ export class Scanner extends Tokenizer {
     this.i = cursor.index
     for (;;) {
       if (this.state === State.TEXT) {
-        if (tags.length === 0 || !this.#text(cursor)) return
+        const opensMarkup = tags.length > 0 ? this.#text(cursor) : this.#spaceOutsideRoot(cursor)
         this.i = cursor.index
+        if (!opensMarkup) return
         this.state = State.OPEN_WAKA
       }
       span.start = this.offset - 1
@@ -159,6 +174,12 @@ export class Scanner extends Tokenizer {
       }
     }
     return cursor.skip(Byte.LESS)
+  }
+
+  /** Returns whether a "<" follows before the root element, and then takes that too. */
+  #spaceOutsideRoot(cursor: Utf8Cursor): boolean {
+    cursor.skipSpaces()
+    return !this.closedRoot && cursor.skip(Byte.LESS)
   }
 
   #endTag(cursor: Utf8Cursor): void {

@@ -23,17 +23,20 @@ export interface TokenizerOwner {
 }
 
 const REFERENCE_REST = /[^ \t\r\n<>&"';]*(;|$)/y
-const STRAY_AMPERSAND = 'a literal "&" must be written &amp;'
-const TEXT_OUTSIDE_ROOT = 'there is text outside the root element'
+const STRAY_AMPERSAND = 'A literal "&" must be written &amp;.'
+const TEXT_OUTSIDE_ROOT = 'There is text outside the root element.'
 
 /** saxes's terser messages, said so that the reader can act on them. */
 const REWORDED = new Map([
-  ['disallowed character.', 'this character may not stand here: control characters never can, and "<" is written &lt;'],
-  ['document must contain a root element.', 'the document has no root element'],
+  [
+    'disallowed character.',
+    'This character may not stand here: control characters never can, and "<" is written &lt;.',
+  ],
+  ['document must contain a root element.', 'The document has no root element.'],
   ['text data outside of root node.', TEXT_OUTSIDE_ROOT],
-  ['malformed character entity.', 'this character reference is malformed, or names a character that XML 1.0 forbids'],
+  ['malformed character entity.', 'This character reference is malformed, or names a character that XML 1.0 forbids.'],
   ['empty entity name.', STRAY_AMPERSAND],
-  ['unexpected end.', 'the document ends in the middle of markup'],
+  ['unexpected end.', 'The document ends in the middle of markup.'],
 ])
 
 export class Tokenizer extends Saxes {
@@ -72,10 +75,16 @@ export class Tokenizer extends Saxes {
 
   override piHandler({ target, body }: { target: string; body: string }): void {
     this.owner.checkMarkupSize(this.#markupLength)
-    if (target.includes(':')) this.fail(`the processing instruction ${quote(target)} has a colon in its name`)
+    if (target.includes(':')) this.owner.refuse(`The processing instruction ${quote(target)} has a colon in its name.`)
     this.owner.handler.processingInstruction(target, this.#markupText(body))
   }
 
+  /** Whether the XML declaration says standalone="yes". */
+  get isStandalone(): boolean {
+    return this.xmlDecl.standalone === 'yes'
+  }
+
+  /** How many characters of the document have been read. */
   get offset(): number {
     return this.chunkPosition + this.i
   }
@@ -118,7 +127,10 @@ export class Tokenizer extends Saxes {
     this.#setMarkupTextAside()
   }
 
-  /** saxes may add to it one character at a time, and so must not keep it for long. It needs to see that there is some. */
+  /**
+   * saxes may build its `text` one character at a time, which takes much memory, so all but the last character is moved
+   * out after each chunk. One must stay, since saxes behaves differently when `text` is empty.
+   */
   #setMarkupTextAside(): void {
     if (this.text.length < 2 || this.#inXmlDeclaration) return
     this.#setAside += this.text.slice(0, -1)
@@ -140,13 +152,13 @@ export class Tokenizer extends Saxes {
   }
 
   override fail(message: string): never {
-    return this.owner.refuse(REWORDED.get(message) ?? message.replace(/\.$/, ''))
+    return this.owner.refuse(REWORDED.get(message) ?? `The document is not well-formed: ${message.replace(/\.$/, '')}.`)
   }
 
   // saxes would read from a stray "&" to the next ";", however far that is, and report the fault there.
   override sEntity(): void {
     REFERENCE_REST.lastIndex = this.i
-    if (!REFERENCE_REST.test(this.chunk)) this.fail(STRAY_AMPERSAND)
+    if (!REFERENCE_REST.test(this.chunk)) this.owner.refuse(STRAY_AMPERSAND)
     super.sEntity()
   }
 
@@ -154,7 +166,7 @@ export class Tokenizer extends Saxes {
   override handleTextOutsideRoot(): void {
     const next = this.skipSpaces()
     if (next === Byte.LESS) this.state = State.OPEN_WAKA
-    else if (next !== Code.END_OF_CHUNK) this.fail(TEXT_OUTSIDE_ROOT)
+    else if (next !== Code.END_OF_CHUNK) this.owner.refuse(TEXT_OUTSIDE_ROOT)
   }
 
   override sOpenWaka(): void {
@@ -169,7 +181,7 @@ export class Tokenizer extends Saxes {
     this.tagName = this.name
     this.name = ''
     this.sawRoot = true
-    if (this.closedRoot && !this.fragmentOpt) this.fail('the document has a second root element')
+    if (this.closedRoot && !this.fragmentOpt) this.owner.refuse('The document has a second root element.')
     if (next === Byte.GREATER) this.openTag()
     else if (next === Byte.SLASH) this.state = State.OPEN_TAG_SLASH
     else if (next === Byte.SPACE || next === Byte.LF || next === Byte.TAB || next === Byte.CR)
@@ -198,7 +210,7 @@ export class Tokenizer extends Saxes {
     const open = this.tags.pop()
     if (open !== this.name) {
       const expected = open === undefined ? 'no element is open' : `${quote(open)} is open`
-      this.fail(`the end tag ${quote(this.name)} does not match: ${expected}`)
+      this.owner.refuse(`The end tag ${quote(this.name)} does not match: ${expected}.`)
     }
     this.owner.checkMarkupSize(this.#markupLength)
     this.endElement()
@@ -246,14 +258,14 @@ export class Tokenizer extends Saxes {
 
   override sPIEnding(): void {
     if (this.#instructionMustEnd && this.chunk.charCodeAt(this.i) !== Byte.GREATER)
-      this.fail("white space must follow a processing instruction's name")
+      this.owner.refuse("The document is not well-formed: white space must follow a processing instruction's name.")
     super.sPIEnding()
   }
 
   override end(): unknown {
-    if (this.state === State.ENTITY) this.fail(STRAY_AMPERSAND)
+    if (this.state === State.ENTITY) this.owner.refuse(STRAY_AMPERSAND)
     const open = this.tags.at(-1)
-    if (open !== undefined) this.fail(`the text ends before the element ${quote(open)} is closed`)
+    if (open !== undefined) this.owner.refuse(`The text ends before the element ${quote(open)} is closed.`)
     return super.end()
   }
 }

@@ -8,7 +8,7 @@ function count(text: string, part: string): number {
   return found
 }
 
-/** The position after `text`, which begins at `from` and follows the character `previous`: none, at the start. */
+/** The position after `text`, which begins at `from` and follows the character `previous`, or '' at the start. */
 export function advance(from: Position, text: string, previous: string): Position {
   // Neither a byte order mark nor the second half of a CRLF takes up room.
   const hidden = (previous === '' && text.startsWith('\uFEFF')) || (previous === '\r' && text.startsWith('\n'))

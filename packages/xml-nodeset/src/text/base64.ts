@@ -1,19 +1,24 @@
-// XML Schema's base64Binary. Not by atob, which is slow on some runtimes and differs between them in what it accepts.
+// XML Schema's base64Binary. This does not use atob, which is slow on some runtimes and differs between them in what it accepts.
 
 const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/'
 const STRAY = -1
 const SPACE = -2
 const PADDING = -3
 
-const VALUES = Int8Array.from({ length: 128 }, (_, code) => {
-  const char = String.fromCharCode(code)
-  return char === '=' ? PADDING : ' \t\r\n'.includes(char) ? SPACE : ALPHABET.indexOf(char)
-})
+function digitValues(): Int8Array {
+  const values = new Int8Array(128).fill(STRAY)
+  for (let i = 0; i < ALPHABET.length; i++) values[ALPHABET.charCodeAt(i)] = i
+  for (const space of [0x20, 0x09, 0x0a, 0x0d]) values[space] = SPACE
+  values[0x3d] = PADDING
+  return values
+}
+
+const VALUES = /* @__PURE__ */ digitValues()
 
 /** Room for short values, since allocating takes longer than filling. */
 const scratch = /* @__PURE__ */ new Uint8Array(4096)
 
-/** The bytes, or undefined when `text` is not base64. White space is skipped, and no other stray character is. */
+/** Returns the bytes, or undefined when `text` is not base64. White space is skipped, and no other stray character is. */
 export function decodeBase64(text: string): Uint8Array | undefined {
   const bytes = text.length <= scratch.length ? scratch : new Uint8Array(Math.floor(text.length * 0.75))
   let length = 0
@@ -37,10 +42,10 @@ export function decodeBase64(text: string): Uint8Array | undefined {
   return length === bytes.length ? bytes : bytes.slice(0, length)
 }
 
-const DIGITS = /* @__PURE__ */ Uint8Array.from(ALPHABET, (digit) => digit.charCodeAt(0))
+const DIGITS = /* @__PURE__ */ new TextEncoder().encode(ALPHABET)
 const decoder = /* @__PURE__ */ new TextDecoder()
 
-/** On one line. */
+/** Writes bytes as base64, on one line. */
 export function encodeBase64(bytes: Uint8Array): string {
   const length = Math.ceil(bytes.length / 3) * 4
   const digits = length <= scratch.length ? scratch.subarray(0, length) : new Uint8Array(length)

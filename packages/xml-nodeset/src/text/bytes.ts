@@ -10,7 +10,7 @@ export function allocateBytes(length: number): Uint8Array {
   try {
     return new Uint8Array(length)
   } catch (cause) {
-    const message = `the result is too large to hold in memory, at ${length} bytes; use streaming`
+    const message = `The result is too large to hold in memory, at ${length} bytes; use streaming.`
     throw new XmlError('ERR_LIMIT', message, undefined, { cause })
   }
 }

@@ -11,14 +11,14 @@ export function flattened(text: string): string {
 /** A slice keeps alive the whole string that it was cut from. This copy does not. */
 export const detached = (text: string): string => ` ${text}`.slice(1)
 
-/** The engine's own copy, as of a property name. It is detached too, and two such strings are compared by address. */
+/** The one copy that the engine keeps of a property name. It is detached too, and is quick to compare. */
 export function interned(text: string): string {
   const holder: Record<string, 0> = Object.create(null)
   holder[text] = 0
   return Object.keys(holder)[0]
 }
 
-/** As `replace` with a function, which would first collect every match, at over 100 bytes each. */
+/** Does what `replace` does with a function, without first collecting every match at over 100 bytes each. */
 export function replaceEach(text: string, global: RegExp, replacement: (match: string[]) => string): string {
   let result = ''
   let copied = 0

@@ -1,5 +1,6 @@
 // The character classes of XML 1.0 (Fifth Edition) sections 2.2 and 2.3, and of Namespaces in XML.
 
+/** The namespace of the prefix `xml`. */
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace'
 export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/'
 
@@ -13,14 +14,17 @@ export const NMTOKEN_PATTERN = `[:${NC_REST}]+`
 
 const ASCII_NC_NAME = /^[A-Z_a-z][\w.-]*$/
 const ASCII_QUALIFIED_NAME = /^([A-Z_a-z][\w.-]*:)?[A-Z_a-z][\w.-]*$/
-const NC_NAME_START = new RegExp(`^[${NC_START}]`, 'u')
-const NOT_NC_NAME_CHAR = new RegExp(`[^${NC_REST}]`, 'u')
 const NOT_CHAR = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u
+
+/** Most programs never meet a name beyond ASCII, so this large pattern is made on first use. */
+let notNCName: RegExp | undefined
 
 /** Whether `text` is an XML name without a colon. */
 export function isNCName(text: string): boolean {
   if (typeof text !== 'string') return false
-  return ASCII_NC_NAME.test(text) || (NC_NAME_START.test(text) && !NOT_NC_NAME_CHAR.test(text))
+  if (ASCII_NC_NAME.test(text)) return true
+  notNCName ??= new RegExp(`^[^${NC_START}]|[^${NC_REST}]`, 'u')
+  return text !== '' && !notNCName.test(text)
 }
 
 export function isQualifiedName(text: string): boolean {

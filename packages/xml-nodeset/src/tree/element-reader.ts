@@ -31,7 +31,11 @@ export class ElementReader {
 
   /** Throws. `problem` continues a sentence that starts with the element's name. */
   refuse(problem: string): never {
-    throw new XmlError(this.code, `${quote(this.element.localName).slice(1, -1)} ${problem}`, this.element.position)
+    throw new XmlError(
+      this.code,
+      `${quote(this.element.localName).slice(1, -1)} ${problem}${problem.endsWith('.') ? '' : '.'}`,
+      this.element.position,
+    )
   }
 
   #peek(): Element | undefined {

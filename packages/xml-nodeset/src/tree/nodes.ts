@@ -8,7 +8,9 @@ import { Field, Kind, type NodeTable } from './node-table.js'
 import { replay, WHOLE_SUBTREE } from './replay.js'
 import { TreeIndex } from './tree-index.js'
 
+/** A node that can be the child of an element or a document. */
 export type ChildNode = Element | Text | Comment | ProcessingInstruction
+/** Any node of a tree. Its `type` tells the kinds apart. */
 export type Node = Document | ChildNode | Attribute | Namespace
 
 /** An element's place in `Source.text`. In `<a/>` the content starts and ends at `end`. */
@@ -19,9 +21,9 @@ export interface ElementSpan extends Span {
 
 const NO_NAME: QName = { name: '', prefix: '', localName: '', namespaceURI: '' }
 
-export abstract class BaseNode implements QName {
+abstract class BaseNode implements QName {
   readonly document: Document
-  /** Rises in document order. Two nodes of one document are the same node when this is equal. */
+  /** A number that rises in document order. Two nodes of one document are the same node when this is equal. */
   readonly order: number
 
   /** @internal */
@@ -35,7 +37,7 @@ export abstract class BaseNode implements QName {
     return NO_NAME
   }
 
-  /** As written, with its prefix. Empty for a node that has no name. */
+  /** The name as it is written, with its prefix. It is empty for a node that has no name. */
   get name(): string {
     return this.qname.name
   }
@@ -48,7 +50,7 @@ export abstract class BaseNode implements QName {
     return this.qname.localName
   }
 
-  /** Empty for no namespace. */
+  /** It is empty for a name in no namespace. */
   get namespaceURI(): string {
     return this.qname.namespaceURI
   }
@@ -87,7 +89,7 @@ export abstract class BaseNode implements QName {
   }
 }
 
-export abstract class ParentNode extends BaseNode {
+abstract class ParentNode extends BaseNode {
   override get firstChild(): ChildNode | undefined {
     const { table } = this.document
     const first = table.contentStart(this.order)
@@ -148,6 +150,7 @@ export abstract class ParentNode extends BaseNode {
 
 const VIEWS_PER_PAGE = 256
 
+/** The root of a read-only tree, as `parse` returns it. */
 export class Document extends ParentNode {
   /** @internal */
   readonly table: NodeTable
@@ -204,6 +207,7 @@ export class Document extends ParentNode {
   }
 }
 
+/** An element of a read-only tree. */
 export class Element extends ParentNode {
   get type(): 'element' {
     return 'element'
@@ -219,7 +223,7 @@ export class Element extends ParentNode {
     return this.document.table.startTag(this.order)
   }
 
-  /** Without the namespace declarations. */
+  /** The attributes, without the namespace declarations. */
   get attributes(): Attribute[] {
     const { table } = this.document
     const attributes: Attribute[] = []
@@ -258,7 +262,7 @@ export class Element extends ParentNode {
     return this.document.index.path(this.order)
   }
 
-  /** Undefined for an element that came from an entity, or from events. */
+  /** The element's place in the source. It is undefined for an element that came from an entity, or from events. */
   get span(): ElementSpan | undefined {
     const { table, sourceText } = this.document
     const contentStart = table.field(this.order, Field.START_TAG_END)
@@ -281,6 +285,7 @@ export class Element extends ParentNode {
   }
 }
 
+/** An attribute. Its `textContent` is its value. A namespace declaration is not an attribute. */
 export class Attribute extends BaseNode {
   get type(): 'attribute' {
     return 'attribute'
@@ -296,7 +301,7 @@ export class Attribute extends BaseNode {
   }
 }
 
-/** Its name is the prefix, and its `textContent` the URI. */
+/** A namespace node. Its name is the prefix, and its `textContent` is the URI. */
 export class Namespace extends BaseNode {
   private readonly element: Element
   private readonly boundPrefix: string
@@ -328,19 +333,21 @@ export class Namespace extends BaseNode {
   }
 }
 
+/** A text node. Adjacent text, CDATA sections and references are one node. */
 export class Text extends BaseNode {
   get type(): 'text' {
     return 'text'
   }
 }
 
+/** A comment. Its `textContent` is what stands between its marks. */
 export class Comment extends BaseNode {
   get type(): 'comment' {
     return 'comment'
   }
 }
 
-/** Its name is the target, and its `textContent` the data. */
+/** A processing instruction. Its name is the target, and its `textContent` is the data. */
 export class ProcessingInstruction extends BaseNode {
   get type(): 'processing-instruction' {
     return 'processing-instruction'

@@ -7,7 +7,7 @@ import { type Edit, spliceText } from './splice.js'
 
 const DECLARATION = /^\uFEFF?(<\?xml[ \t\r\n][^>]*>)?/
 const LITERAL_SECTIONS = /<!--[\s\S]*?-->|<\?[\s\S]*?\?>|<!\[CDATA\[([\s\S]*?)\]\]>/g
-/** A last "]" could join the text after it in a "]]>". */
+/** A section's last "]" is escaped too, since it could form "]]>" with the text after it. */
 const IN_PLACE_OF_CDATA: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', ']': '&#x5D;' }
 
 /** The edit, if one is needed, that keeps an element's unprefixed names out of a default namespace around it. */
@@ -25,7 +25,7 @@ function keepingNoNamespace({ document: { table }, order, size, span, startTag, 
  * prefixes, beyond those in `namespaces`. It keeps its meaning under any default namespace, and in any encoding.
  */
 export function checkedMarkup(xml: string, namespaces: Readonly<Record<string, string>> = {}): Markup {
-  if (typeof xml !== 'string') throw new XmlError('ERR_INVALID_ARGUMENT', 'XML content must be a string')
+  if (typeof xml !== 'string') throw new XmlError('ERR_INVALID_ARGUMENT', 'XML content must be a string.')
   const declarations = Object.fromEntries(Object.entries(namespaces).map(([prefix, uri]) => [`xmlns:${prefix}`, uri]))
   const wrapped = writeElement('content', declarations, [{ xml: xml.replace(DECLARATION, '') }]).xml
   const { documentElement: wrapper } = parse(wrapped)

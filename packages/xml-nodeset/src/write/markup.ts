@@ -20,19 +20,19 @@ const REFERENCES: Readonly<Record<string, string>> = {
 const IN_VALUE = /[&<"\t\n\r]/g
 const IN_TEXT = /[&<>\r]/g
 
-/** Most values need no more than one look. */
+/** Finds anything but printable ASCII that needs no escape. Most values have none, and need no other check. */
 const NOT_HARMLESS = /[^ !#-%'-;=?-~]/
 
 function escaped(text: string, special: RegExp): string {
   if (typeof text === 'string' && !NOT_HARMLESS.test(text)) return text
   if (typeof text !== 'string' || !isXmlText(text))
-    throw new XmlError('ERR_INVALID_ARGUMENT', `${quote(String(text))} cannot be written as text in XML 1.0`)
+    throw new XmlError('ERR_INVALID_ARGUMENT', `The value ${quote(String(text))} cannot be written as text in XML 1.0.`)
   return text.replace(special, (char) => REFERENCES[char])
 }
 
 function checkedName(name: string): string {
   if (typeof name === 'string' && isQualifiedName(name)) return name
-  throw new XmlError('ERR_INVALID_ARGUMENT', `${quote(String(name))} is not a valid XML name`)
+  throw new XmlError('ERR_INVALID_ARGUMENT', `The name ${quote(String(name))} is not a valid XML name.`)
 }
 
 /**

@@ -41,9 +41,9 @@ function byteOffsets({ bytes, text, encoding }: Decoded): (offset: number) => nu
     const anchor = DELIMITER.test(text.charAt(offset)) ? offset : offset - 1
     const delimiter = text.charAt(anchor)
     if (!DELIMITER.test(delimiter))
-      throw new XmlError('ERR_INVALID_ARGUMENT', 'an edit must start and end at the edge of a tag')
+      throw new XmlError('ERR_INVALID_ARGUMENT', 'An edit must start and end at the edge of a tag.')
     const byte = delimiter.charCodeAt(0)
-    // A chunk of an ISO-2022-JP stream may begin between two escape sequences, which only its end is safe from.
+    // A chunk of an ISO-2022-JP stream may begin among shifted bytes, so it is always counted from its end.
     const isNearStart = anchor * 2 < text.length && searched === bytes
     let [at, found] = latest.get(delimiter) ?? (isNearStart ? [-1, -1] : [text.length, bytes.length])
     for (; at < anchor; at = text.indexOf(delimiter, at + 1)) found = searched.indexOf(byte, found + 1)
@@ -57,9 +57,10 @@ function inOrder(edits: readonly Edit[], { length }: string): Edit[] {
   const sorted = [...edits].sort((a, b) => a.start - b.start || a.end - b.end)
   if (sorted.every(({ start, end }, i) => start >= (sorted[i - 1]?.end ?? 0) && start <= end && end <= length))
     return sorted
-  throw new XmlError('ERR_INVALID_ARGUMENT', 'edits must lie within the text, and must not overlap')
+  throw new XmlError('ERR_INVALID_ARGUMENT', 'Edits must lie within the text, and must not overlap.')
 }
 
+/** Applies edits that do not overlap to a string. */
 export function spliceText(text: string, edits: readonly Edit[]): string {
   let result = ''
   let copied = 0
@@ -70,7 +71,10 @@ export function spliceText(text: string, edits: readonly Edit[]): string {
   return result + text.slice(copied)
 }
 
-/** Applies edits that do not overlap. Offsets are in `source.text`, which starts at the first of `source.bytes`. */
+/**
+ * Applies edits that do not overlap to a document's bytes, and changes no other byte. The offsets are in `source.text`,
+ * which starts at the first of `source.bytes`. The new markup is written as `escapeForEncoding` describes.
+ */
 export function spliceBytes(source: Decoded, edits: readonly Edit[]): Uint8Array {
   const byteOffset = byteOffsets(source)
   const pieces: Uint8Array[] = []

@@ -1,5 +1,5 @@
 import { needs, refuses, run } from '@xmlseal/test-support'
-import { decode, escapeForEncoding, parse, spliceBytes } from '@xmlseal/xml-nodeset'
+import { checkedMarkup, decode, escapeForEncoding, parse, spliceBytes } from '@xmlseal/xml-nodeset'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { bytewise, eventsOf, streamed } from '../recorder.js'
@@ -124,6 +124,49 @@ test('a chunk of ISO-2022-JP that begins among shifted characters can be spliced
   const chunk = { bytes: latin1('<7<7\x1b(B<a/>0123456789'), text: '七七<a/>0123456789', encoding: 'iso-2022-jp' }
   const spliced = spliceBytes(chunk, [{ start: 2, end: 2, xml: '<n/>' }])
   assert.is(Buffer.from(spliced).toString('latin1'), '<7<7\x1b(B<n/><a/>0123456789')
+})
+
+test('an instruction whose name only begins with "xml" is no declaration', async () => {
+  // JavaScript takes the first two for white space, and XML takes them for part of a name.
+  for (const rest of ['\u1680', '\uFEFF', '-x']) {
+    const xml = `<?xml${rest} encoding="windows-1252"?><a>é</a>`
+    const expected = [['?', `xml${rest}`, 'encoding="windows-1252"'], ['<a'], 'é', ['>']]
+    for (const bytes of [Buffer.from(xml), utf16(xml)]) {
+      assert.equal(eventsOf(bytes), expected)
+      assert.equal(await streamed(bytewise(bytes)), expected)
+    }
+    assert.ok(checkedMarkup(xml).xml.startsWith(`<?xml${rest} `))
+  }
+})
+
+const spliced = (label, xml) => {
+  const bytes = latin1(declared(label, '<r></r>'))
+  const { source, documentElement } = parse(bytes)
+  const { contentStart } = documentElement.span
+  return spliceBytes({ ...source, bytes }, [{ start: contentStart, end: contentStart, xml }])
+}
+
+needs(test, 'xmllint')('names, comments, instructions and CDATA are written unchanged', () => {
+  for (const [label, letter] of [
+    ['ISO-8859-1', 'é'],
+    ['ISO-8859-2', 'ő'],
+    ['windows-1252', 'Ÿ'],
+    ['KOI8-R', 'ж'],
+  ]) {
+    const xml = `<n_ a_="名>_"><?p_ _"?><!--_'--><![CDATA[<名]]]]>_</n_>`.replaceAll('_', letter)
+    const canonical = (input) => run('xmllint', ['--nonet', '--c14n', '-'], { input }).toString()
+    assert.is(canonical(spliced(label, xml)), canonical(`<r>${xml}</r>`))
+  }
+})
+
+test('and are refused where the encoding cannot hold them', async () => {
+  for (const [label, letter] of [
+    ['ISO-8859-1', 'ő'],
+    ['US-ASCII', 'é'],
+    ['Shift_JIS', '表'],
+  ])
+    for (const xml of ['<_/>', '<a _=""/>', '<!--_-->', '<?p _?>'])
+      await refuses(() => spliced(label, xml.replace('_', letter)), 'ERR_UNSUPPORTED', /cannot be written in/)
 })
 
 test.run()

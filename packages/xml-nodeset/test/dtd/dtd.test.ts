@@ -120,7 +120,7 @@ test('what is not well-formed is refused', async () => {
     [doc('<!ENTITY a:b "x">'), /without a colon/],
     [doc('<!ELEMENT r (a,b|c)>'), /one kind of separator/],
     [doc('<!ELEMENT r (#PCDATA|a)>'), /"\*"/],
-    [doc('\n\n<!ATTLIST r a CDATA>'), /white space \(line 3, column 20\)/],
+    [doc('\n\n<!ATTLIST r a CDATA>'), /white space\. \(line 3, column 20\)/],
     [doc('<!ATTLIST r p:a CDATA "1">'), /not declared/],
     [doc('', '<!DOCTYPE r><r/>'), /doctype/],
     ['<?xml version="1.0" standalone="yes"?><!DOCTYPE r SYSTEM "more.dtd"><r>&e;</r>', /not declared/],

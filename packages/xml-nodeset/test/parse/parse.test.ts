@@ -131,7 +131,7 @@ test('what is passed in place of XML is named', async () => {
 
 test("a message holds little of the document's text, and no control characters", async () => {
   const { message } = await refuses(() => parse(`<r>&a\u200D${'b'.repeat(5000)};</r>`), 'ERR_XML_MALFORMED')
-  assert.match(message, /^the entity "a\\u\{200d\}b{100,120}\.\.\."/)
+  assert.match(message, /^The entity "a\\u\{200d\}b{100,120}\.\.\."/)
 })
 
 test('the input is a string, or bytes of any realm', async () => {

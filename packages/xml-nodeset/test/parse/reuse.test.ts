@@ -61,4 +61,27 @@ test('a handler may parse another document', () => {
   fc.assert(property, { seed: 1, numRuns: 200 })
 })
 
+test('a tree does not change when its buffer is used again', () => {
+  const xml = '<r a="é">\n<b>text</b></r>'
+  const buffer = Buffer.from(xml)
+  const { source, documentElement: root } = parse(buffer)
+  buffer.fill('x')
+  assert.equal([source.text, root.getAttribute('a'), root.textContent], [xml, 'é', '\ntext'])
+  assert.equal(root.children[0].position, { line: 2, column: 1 })
+})
+
+test("a stream's options are those at the call", async () => {
+  const read = async (xml, options, change) => {
+    const chunks = parseStream([Buffer.from(xml)], recorder(), options)
+    change(options)
+    for await (const _ of chunks);
+  }
+  await refuses(() => read('<!DOCTYPE r><r/>', {}, (options) => Reflect.set(options, 'dtd', true)), 'ERR_NOT_ALLOWED')
+  await refuses(() => read('<r><a/></r>', { limits: { depth: 1 } }, ({ limits }) => limits.depth++), 'ERR_LIMIT')
+})
+
+test('the empty lists that documents share cannot be changed', () => {
+  assert.throws(() => parse('<a/>').documentElement.startTag.attributes.push({}), /not extensible/)
+})
+
 test.run()

@@ -173,4 +173,10 @@ test('has, filter, without and iteration agree with a plain list', () => {
   )
 })
 
+test('text is one node however it is spelled, and empty CDATA sections are none', () => {
+  const texts = (content) => parse(`<r>${content}</r>`).documentElement.childNodes.map(({ textContent }) => textContent)
+  assert.equal(texts('<![CDATA[]]><![CDATA[]]>'), [])
+  assert.equal(texts('<![CDATA[]]]>\r\n&#13;\r<![CDATA[\n&lt;]]>&#000000000000065;&gt;]'), [']\n\r\n\n&lt;A>]'])
+})
+
 test.run()

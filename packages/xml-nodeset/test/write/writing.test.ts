@@ -143,7 +143,7 @@ test('ElementReader reads children in order, and text whole', () => {
 
 test('and refuses what does not fit, with its code and the position', async () => {
   for (const [action, message] of [
-    [() => reader('').required('a'), /^r lacks a \(line 1, column 1\)/],
+    [() => reader('').required('a'), /^r lacks a\. \(line 1, column 1\)/],
     [() => reader('<o:a/>').required('a'), /"a" in the namespace "u:o" where a must stand/],
     [() => reader('<b><a/></b>').required('a'), /"b"/],
     [() => reader('<a/>').end({ mixed: true }), /unexpected child/],

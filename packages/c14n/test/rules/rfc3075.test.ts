@@ -67,4 +67,11 @@ test('all three are marked legacy, and a caller cannot unmark them', () => {
   assert.is(findCanonicalizationMethod('constructor'), undefined)
 })
 
+test('minimal: a long run of combining marks is refused before it is normalized', async () => {
+  const marked = (count) =>
+    Buffer.from(`<?xml version="1.0" encoding="windows-1258"?><r>e${'\xec'.repeat(count)}</r>`, 'latin1')
+  assert.match(minimal(marked(255)), '<r>\u00E9\u0301')
+  await refuses(() => minimal(marked(256)), 'ERR_LIMIT', /combining marks/)
+})
+
 test.run()

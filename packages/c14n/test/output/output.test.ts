@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { Output } from '../src/output/output.js'
-import { IN_ATTRIBUTE, IN_TEXT } from '../src/rules/writer.js'
+import { Output } from '../../src/output/output.js'
+import { IN_ATTRIBUTE, IN_TEXT } from '../../src/rules/writer.js'
 
 function written(pieces, special) {
   const chunks = []

@@ -1,10 +1,19 @@
-// Copying plainly spelled source must give what writing each node gives.
-import { C14N, C14N_11_WITH_COMMENTS, canonicalize, createCanonicalWriter, EXCLUSIVE_C14N } from '@xmlseal/c14n'
+// Copying source that is already canonical must give what the rules alone give.
+import {
+  C14N,
+  C14N_11_WITH_COMMENTS,
+  canonicalize,
+  createCanonicalWriter,
+  EXCLUSIVE_C14N,
+  findCanonicalizationMethod,
+} from '@xmlseal/c14n'
 import { chunkings, documents, respellings } from '@xmlseal/test-support/documents'
 import { NodeSet, parse, parseEvents, parseStream } from '@xmlseal/xml-nodeset'
 import fc from 'fast-check'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
+import { Output } from '../src/output/output.js'
+import { Writer } from '../src/rules/writer.js'
 
 const METHODS = [
   { algorithm: C14N },
@@ -27,9 +36,11 @@ function writing(method) {
 
 let plainSpans = 0
 
-/** The output when the writer is given no span. */
+/** The output of the rules alone, which are given strings and no span. */
 function nodeByNode(deliver, method) {
-  const { writer, result } = writing(method)
+  const chunks = []
+  const output = new Output((chunk) => chunks.push(Buffer.from(chunk)))
+  const writer = new Writer(output, findCanonicalizationMethod(method.algorithm), method)
   const dropping =
     (name, count) =>
     (...values) => {
@@ -45,7 +56,8 @@ function nodeByNode(deliver, method) {
     processingInstruction: 2,
   }
   deliver(Object.fromEntries(Object.entries(counts).map(([name, count]) => [name, dropping(name, count)])))
-  return result()
+  output.flush()
+  return text(Buffer.concat(chunks))
 }
 
 function compare(xml, method, options = {}) {
@@ -63,13 +75,26 @@ const nearlyPlain = fc
     const rarely = (usual, ...others) =>
       fc.oneof({ weight: 8, arbitrary: fc.constant(usual) }, fc.constantFrom(...others))
     const characters = fc.string({
-      unit: rarely('x', ...'é京😀> \t\n\r/', '\r\n', '&amp;', '&amp;amp;', '&lt;', '&#65;'),
+      unit: rarely(
+        'x',
+        ...'é京😀> \t\n\r/',
+        '\r\n',
+        '&amp;',
+        '&amp;amp;',
+        '&lt;',
+        '&gt;',
+        '&quot;',
+        '&apos;',
+        '&#65;',
+        '&#xD;',
+        ']x',
+      ),
       maxLength: 3,
     })
     const name = rarely('e', 'f', 'a:e', 'b:e', 'é')
     const attribute = (key) =>
       fc
-        .tuple(rarely(' ', '  ', '\n'), rarely('=', ' ='), rarely('"', "'"), characters)
+        .tuple(rarely(' ', '  ', '\n', '\n\t'), rarely('=', ' ='), rarely('"', "'"), characters)
         .map(
           ([space, equals, quote, value]) =>
             `${space}${key}${equals}${quote}${key.startsWith('xmlns') ? 'u:' : ''}${value}${quote}`,
@@ -140,7 +165,7 @@ test('in subtrees, with parts left out', () => {
 test("wherever a large document's chunks end", () => {
   const item = '<a b="1&amp;é" c="2">京&amp;x<d/></a>\r\n<e>y<![CDATA[z]]></e>'
   for (let shift = 0; shift < item.length; shift += 1)
-    compare(`<r>${'-'.repeat(shift)}${item.repeat(1200)}</r>`, METHODS[2])
+    compare(`<r>${'-'.repeat(shift)}${item.repeat(600)}${'京'.repeat(50 + shift)}</r>`, METHODS[2])
 })
 
 test('where a DTD changes what a plain tag means', () => {
