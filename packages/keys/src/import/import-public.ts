@@ -102,8 +102,10 @@ function usable(entries: Entry[]): Entry[] {
 }
 
 function* fromCryptoKey(cryptoKey: CryptoKey): Steps<Entry[]> {
-  if (cryptoKey.type === 'public' && !cryptoKey.extractable) return [{ key: nonExtractablePublicKey(cryptoKey) }]
-  const key = keyOf((yield* fromEncoded(yield* platform.export(cryptoKey)))[0])
+  const isClosed = cryptoKey.type === 'public' && !cryptoKey.extractable
+  const der = isClosed ? platform.exportPublic?.(cryptoKey) : yield* platform.export(cryptoKey)
+  if (!der) return [{ key: nonExtractablePublicKey(cryptoKey) }]
+  const key = keyOf((yield* fromEncoded(der))[0])
   return [{ key: isEncryptionCryptoKey(cryptoKey) ? forEncryption(key) : key }]
 }
 

@@ -25,6 +25,8 @@ export interface Platform {
   publicHalf(pkcs8: Uint8Array, algorithm: KeyAlgorithm): Answer<Uint8Array>
   /** The SubjectPublicKeyInfo or PKCS#8 of an extractable key. */
   export(key: CryptoKey): Steps<Uint8Array>
+  /** The SubjectPublicKeyInfo of a public key that is not extractable, where the runtime gives it out all the same. */
+  exportPublic?(key: CryptoKey): Uint8Array | undefined
   /** A new key in PKCS#8. */
   generate(algorithm: KeyAlgorithm, modulusLength?: number): Promise<Uint8Array>
 }

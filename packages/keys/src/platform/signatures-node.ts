@@ -131,6 +131,12 @@ export const platform: Platform = {
     return eitherWay('a CryptoKey', now, () => exportCryptoKey(key))
   },
 
+  exportPublic(key) {
+    // A public key is no secret, but Node 24 deprecates reading one that is not extractable (DEP0204).
+    if (Number.parseInt(process.versions.node, 10) >= 24) return undefined
+    return attempt(() => toSpki(KeyObject.from(key)))
+  },
+
   async generate(algorithm, modulusLength) {
     const namedCurve = algorithm.type === 'ec' ? opensslName(algorithm.curve) : undefined
     const generate = generateKeyPair as (

@@ -17,11 +17,14 @@ async function imported(name, extractable, usages) {
   return (await importPublicKeys(cryptoKey))[0]
 }
 
-test('a non-extractable public key verifies what it was made for, and stays in WebCrypto', async () => {
+const isReadOut = !process.execArgv.includes('--conditions=workerd') && Number.parseInt(process.versions.node, 10) < 24
+
+test('a non-extractable public key is read out where Node allows it, and otherwise stays in WebCrypto', async () => {
   const key = await imported('RSASSA-PKCS1-v1_5', false, ['verify'])
   assert.equal([key.type, key.bits], ['rsa', VALUE.length * 8])
   assert.is(await method.verify(key, DATA, VALUE), true)
   assert.is(await method.verify(key, DATA.subarray(1), VALUE, { legacy: true }), false)
+  if (isReadOut) return assert.is(hex(key.spki), hex(SPKI))
   await refuses(() => signatureMethod(RSA_SHA512).verify(key, DATA, VALUE), 'ERR_KEY', /SHA-256 only/)
   await refuses(() => key.spki, 'ERR_KEY', /not extractable/)
   assert.is(sameKey(key, (await importPublicKeys(CERT_PEM))[0]), false)
