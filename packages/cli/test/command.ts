@@ -47,3 +47,10 @@ export const keyDescriptor = (pem, use) =>
 export const entity = (id, keys, more = '') =>
   `<EntityDescriptor xmlns="urn:oasis:names:tc:SAML:2.0:metadata" entityID="${id}">
   <IDPSSODescriptor>${keys}</IDPSSODescriptor>${more}</EntityDescriptor>`
+
+export const TEMPLATE = `<order><item>tea</item><Signature xmlns="http://www.w3.org/2000/09/xmldsig#"><SignedInfo>
+  <CanonicalizationMethod Algorithm="http://www.w3.org/2001/10/xml-exc-c14n#"/>
+  <SignatureMethod Algorithm="http://www.w3.org/2001/04/xmldsig-more#rsa-sha256"/>
+  <Reference URI=""><Transforms><Transform Algorithm="http://www.w3.org/2000/09/xmldsig#enveloped-signature"/></Transforms>
+  <DigestMethod Algorithm="http://www.w3.org/2001/04/xmlenc#sha256"/><DigestValue/></Reference>
+</SignedInfo><SignatureValue/><KeyInfo><X509Data/></KeyInfo></Signature></order>`

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { canonicalize, canonicalizeStream } from '@xmlseal/c14n'
 import { onlyWithId } from '@xmlseal/transforms'
-import { parse } from '@xmlseal/xml-nodeset'
+import { type Document, parse } from '@xmlseal/xml-nodeset'
 import { compile, select, WorkBudget } from '@xmlseal/xpath'
 import { asUsage, UsageError } from '../failure.js'
 import { canonicalizationUri } from '../flags/algorithm-names.js'
@@ -17,6 +17,14 @@ import { defineCommand, onlyFile, pair, words } from '../flags/flags.js'
 import { readWhole, withProgress } from '../io/input.js'
 import { writeOutput } from '../io/output.js'
 import { Progress } from '../io/terminal.js'
+
+function prefixesWithOneMeaning(document: Document): [string, string][] {
+  const meanings = new Map<string, string | undefined>()
+  for (const element of document.getElementsByTagNameNS('*', '*'))
+    for (const { prefix, uri } of element.startTag.declarations)
+      meanings.set(prefix, !meanings.has(prefix) || meanings.get(prefix) === uri ? uri : undefined)
+  return [...meanings].filter((entry): entry is [string, string] => entry[0] !== '' && entry[1] !== undefined)
+}
 
 export const command = defineCommand({
   usage: 'c14n FILE [FLAGS]',
@@ -69,7 +77,11 @@ export const command = defineCommand({
       if (id === undefined && xpath === undefined) return canonicalize(bytes, options)
       const document = parse(bytes, options)
       if (id !== undefined) return canonicalize(onlyWithId(id, document.getElementsById(id)), options)
-      const declared = [...document.documentElement.namespaces, ...ns.map((text) => pair('--ns', text))]
+      const declared = [
+        ...prefixesWithOneMeaning(document),
+        ...document.documentElement.namespaces,
+        ...ns.map((text) => pair('--ns', text)),
+      ]
       const namespaces = Object.fromEntries(declared)
       await asUsage('--xpath', () => compile(xpath as string, { namespaces }))
       const budget = limits.xpathWork === undefined ? undefined : new WorkBudget(limits.xpathWork)

@@ -29,6 +29,7 @@ export const VERIFY_FLAGS = {
     help: 'With --trust, supply a certificate that the path may need. Without --trust, this is the same as --key.',
   },
   crl: { value: 'FILE', many: true, help: 'With --trust, check this revocation list.' },
+  ocsp: { value: 'FILE', many: true, help: 'With --trust, check this OCSP response, which is in DER.' },
   at: {
     value: 'TIME',
     help: 'With --trust, check the path at this time, such as 2026-01-31T09:00:00Z. The default is now.',
@@ -67,12 +68,13 @@ export interface Setup {
   readonly anchors: readonly NamedFile[]
   readonly certificates: readonly NamedFile[]
   readonly crls: readonly NamedFile[]
+  readonly ocspResponses: readonly NamedFile[]
   readonly secret: Uint8Array | undefined
 }
 
 export async function readSetup(values: VerifyValues): Promise<Setup> {
   const { key = [], cert = [], trust, stream, all } = values
-  for (const flag of ['crl', 'at', 'signer', 'require-revocation-status'] as const)
+  for (const flag of ['crl', 'ocsp', 'at', 'signer', 'require-revocation-status'] as const)
     if (!trust && values[flag] !== undefined) throw new UsageError(`--${flag} applies only with --trust.`)
   if (all && values.signature !== undefined) throw new UsageError('Give --signature or --all, but not both.')
   for (const flag of ['all', 'check-manifests', 'output'] as const)
@@ -92,6 +94,7 @@ export async function readSetup(values: VerifyValues): Promise<Setup> {
     anchors: await readFiles(trust),
     certificates: await readFiles(trust && cert),
     crls: await readFiles(values.crl),
+    ocspResponses: await readFiles(values.ocsp),
   }
 }
 
@@ -104,14 +107,16 @@ function parseTime(text: string): Date {
   throw new UsageError(`--at takes a time such as 2026-01-31 or 2026-01-31T09:00:00Z, not "${text}".`)
 }
 
-async function trustOf({ values, anchors, certificates, crls }: Setup): Promise<TrustOptions> {
-  const { parseName, readCertificates, readCrls } = await import('@xmlseal/x509')
+async function trustOf({ values, anchors, certificates, crls, ocspResponses }: Setup): Promise<TrustOptions> {
+  const { readCertificates, readCrls, readOcspResponse } = await import('@xmlseal/x509')
   const { at, signer } = values
-  if (signer !== undefined) await asUsage('--signer', () => parseName(signer))
+  const { subjectMatcher } = await import('@xmlseal/x509/internal')
+  if (signer !== undefined) await asUsage('--signer', () => subjectMatcher(signer))
   return {
     anchors: await itemsOf(anchors, readCertificates),
     certificates: await itemsOf(certificates, readCertificates),
     crls: await itemsOf(crls, readCrls),
+    ocspResponses: await itemsOf(ocspResponses, async (bytes) => [(await readOcspResponse(bytes)).der]),
     at: at === undefined ? undefined : parseTime(at),
     requireRevocationStatus: values['require-revocation-status'],
     signer,
