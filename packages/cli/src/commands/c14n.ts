@@ -20,8 +20,8 @@ import { Progress } from '../io/terminal.js'
 
 function prefixesWithOneMeaning(document: Document): [string, string][] {
   const meanings = new Map<string, string | undefined>()
-  for (const element of document.getElementsByTagNameNS('*', '*'))
-    for (const { prefix, uri } of element.startTag.declarations)
+  for (let level = [document.documentElement]; level.length > 0; level = level.flatMap(({ children }) => children))
+    for (const { prefix, uri } of level.flatMap(({ startTag }) => startTag.declarations))
       meanings.set(prefix, !meanings.has(prefix) || meanings.get(prefix) === uri ? uri : undefined)
   return [...meanings].filter((entry): entry is [string, string] => entry[0] !== '' && entry[1] !== undefined)
 }

@@ -2,7 +2,7 @@
 
 /** A test holds that each pattern still fits a message in the libraries' source. */
 export const FLAG_WORDING: readonly (readonly [RegExp, string])[] = [
-  [/(add) '([^']+)' to allow(?: \(or parse with dtd: true\))?/gi, '$1 --allow $2'],
+  [/(add) '([^']+)' to allow(?: \(or \w+ with \w+: true\))?/gi, '$1 --allow $2'],
   [/(raise) limits\.(\w+)/gi, '$1 it with --limit $2=N'],
   [/(use) streaming/gi, '$1 --stream'],
   [/Hold the document in memory instead/, 'Leave out --stream'],
