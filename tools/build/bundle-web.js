@@ -3,11 +3,15 @@
 import { build } from 'rolldown'
 import { inputOptions, packageOf, READABLE_ASCII } from './bundle-options.js'
 import { writeNotices } from './notices.js'
+import { splitReExports } from './split-re-exports.js'
 
 /** It requires Node's `crypto`, which only a bundler that reads its `browser` field would leave out. */
 const INLINED = 'node-forge'
 
 const fileName = ({ name }) => `${name.replace(/^.*node_modules\//, 'third-party/')}.js`
+
+/** One is left where a constant was inlined. No file has side effects, and the user's bundler would warn of it. */
+const dropBareImports = (code) => ({ code: code.replace(/^import "[^"]+";$/gm, ''), map: null })
 
 export async function bundleForWeb({ dependencies = {} }, input) {
   const options = inputOptions('browser')
@@ -18,6 +22,7 @@ export async function bundleForWeb({ dependencies = {} }, input) {
     platform: 'neutral',
     external: (specifier) =>
       specifier.startsWith('node:') || (packageOf(specifier) in dependencies && packageOf(specifier) !== INLINED),
+    plugins: [{ name: 'drop-bare-imports', renderChunk: dropBareImports }],
     output: {
       dir: 'dist/web',
       format: 'esm',
@@ -30,4 +35,5 @@ export async function bundleForWeb({ dependencies = {} }, input) {
     },
   })
   writeNotices('dist/web', output)
+  Object.keys(input).forEach(splitReExports)
 }

@@ -26,11 +26,13 @@ export function loadOnFirstCall(paths, entries) {
   return {
     name: 'load-on-first-call',
     async resolveId(specifier, importer, { kind }) {
-      if (kind !== 'import-statement' || !importer || !passesNamesOn(importer)) return null
+      if (kind !== 'import-statement' || !importer || importer.startsWith(STAND_IN) || !passesNamesOn(importer))
+        return null
       const { id } = (await this.resolve(specifier, importer)) ?? {}
       if (!id || !isListed(id) || passesNamesOn(id)) return null
-      return { id: STAND_IN + relative('.', id), moduleSideEffects: false }
+      // Each importer has stand-ins of its own, since shared ones would be one more file to load.
+      return { id: `${STAND_IN}${relative('.', id)}?${relative('.', importer)}`, moduleSideEffects: false }
     },
-    load: (id) => (id.startsWith(STAND_IN) ? standInsFor(resolve(id.slice(STAND_IN.length))) : null),
+    load: (id) => (id.startsWith(STAND_IN) ? standInsFor(resolve(id.slice(STAND_IN.length).split('?')[0])) : null),
   }
 }

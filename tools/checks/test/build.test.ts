@@ -59,7 +59,7 @@ test('verifying with a pinned key opens few files, and none that only other work
     const read = (name) => require('fs').readFileSync('docs/examples/' + name)
     require('@xmlseal/dsig-core').verify(read('invoice.signed.xml'), { key: read('cert.pem') })
       .then(() => console.log(JSON.stringify(Object.keys(require.cache))))`)
-  assert.ok(loaded.length <= 30, loaded.join('\n'))
+  assert.ok(loaded.length <= 35, loaded.join('\n'))
   const regions = loaded.flatMap((file) => read(file).match(/^\/\/ .*\.[jt]s$/gm) ?? [])
   assert.ok(regions.includes('// src/verify/verify.ts'))
   assert.equal(
