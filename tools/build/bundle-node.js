@@ -8,13 +8,10 @@ import { inputOptions, packageOf, READABLE_ASCII } from './bundle-options.js'
 import { loadOnFirstCall } from './load-on-first-call.js'
 import { writeNotices } from './notices.js'
 
-/** saxes is five files, and is used at an exact version anyway. node-forge requires Node's own modules (see below). */
-const INLINED = ['saxes', 'node-forge']
-
-/** Jest cannot require an ES module, so those are inlined too. */
+/** Jest cannot require an ES module. saxes is five files, and is used at an exact version anyway. */
 function isInlined(name) {
   if (name.startsWith('@xmlseal/')) return false
-  return INLINED.includes(name) || readManifest(join('node_modules', name)).type === 'module'
+  return name === 'saxes' || readManifest(join('node_modules', name)).type === 'module'
 }
 
 /** What the bundler makes of `lazyModule(() => import(...))`. A module inside a larger chunk adds the second `then`. */
