@@ -7,7 +7,7 @@ import * as assert from 'uvu/assert'
 import { certificate, example, identity, key, rejects } from './page.js'
 
 const { signResponse } = await example('saml', 'Sign a response and its assertion')
-const { signedAssertion, nameId } = await example('saml', 'Read only the signed assertion')
+const { signedAssertion, nameId } = await example('saml', 'Verify a login')
 
 const [IDP, SP, ACS] = ['https://idp.example.org', 'https://sp.example.org', 'https://sp.example.org/acs']
 const POST = 'urn:oasis:names:tc:SAML:2.0:bindings:HTTP-POST'
