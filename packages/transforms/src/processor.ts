@@ -200,6 +200,8 @@ function costOfAncestors(node: Document | Element): number {
   for (let ancestor = node.parent; ancestor?.type === 'element'; ancestor = ancestor.parent) {
     const { qname, attributes, declarations } = ancestor.startTag
     cost += 128 + 4 * qname.name.length + 64 * (attributes.length + declarations.length)
+    // Each namespace name is read up to its scheme's colon.
+    for (const { uri } of declarations) cost += uri.length >> 3
   }
   return cost
 }

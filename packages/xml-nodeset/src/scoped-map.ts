@@ -17,6 +17,8 @@ export class ScopedMap<Value> {
   readonly #entries = new Map<string, Entry<Value>>()
   readonly #inScope: Entry<Value>[] = []
   #latest: Shadowed<Value> | undefined
+  /** One key is often asked for many times in a row. */
+  #lastRead: Entry<Value> | undefined
   #depth = 0
 
   enter(): void {
@@ -33,7 +35,8 @@ export class ScopedMap<Value> {
   }
 
   get(key: string): Value | undefined {
-    return this.#entries.get(key)?.value
+    if (this.#lastRead === undefined || this.#lastRead.key !== key) this.#lastRead = this.#entries.get(key)
+    return this.#lastRead?.value
   }
 
   set(key: string, value: Value): void {

@@ -15,12 +15,12 @@ export interface Escapes {
 export function escapes(table: Readonly<Record<string, string>>): Escapes {
   const references: (string | undefined)[] = new Array(64).fill(undefined)
   for (const character of Object.keys(table)) references[character.charCodeAt(0)] = table[character]
-  return { references, pattern: new RegExp(`[${Object.keys(table).join('')}]`, 'g') }
+  return { references, pattern: new RegExp(`[${Object.keys(table).join('')}]`) }
 }
 
 export const CHUNK_SIZE = 32 * 1024
-/** Up to this length, a loop is quicker than a call into the platform. */
-const SHORT = 64
+/** Up to this many bytes, a loop is quicker than a call into the platform. */
+const SHORT = 32
 
 const encoder = /* @__PURE__ */ new TextEncoder()
 const NO_BUFFER = /* @__PURE__ */ new Uint8Array(0)
@@ -31,7 +31,8 @@ let spareBuffer: Uint8Array | undefined
 export class Output {
   #buffer: Uint8Array = NO_BUFFER
   #length = 0
-  /** A range of source that comes after the buffer's content. It grows while neighbouring ranges are added. */
+  /** After the buffer's content comes either this text, or a range of source that grows while its neighbours are added. */
+  #pending = ''
   #source: Utf8Source | undefined
   #start = 0
   #end = 0
@@ -40,29 +41,19 @@ export class Output {
 
   write(text: string): void {
     if (this.#source) this.#endRange(this.#source)
-    if (text.length > SHORT) {
-      this.#encode(text)
-      return
-    }
-    if (this.#length + text.length > this.#buffer.length) this.#makeRoom()
-    const buffer = this.#buffer
-    let length = this.#length
-    let at = 0
-    for (; at < text.length && text.charCodeAt(at) < 0x80; at++) buffer[length++] = text.charCodeAt(at)
-    this.#length = length
-    if (at < text.length) this.#encode(text.slice(at))
+    if (text.length > CHUNK_SIZE) this.#endText()
+    this.#pending += text
+    if (this.#pending.length > CHUNK_SIZE / 4) this.#endText()
   }
 
   writeEscaped(text: string, { references, pattern }: Escapes): void {
     let written = 0
-    pattern.lastIndex = 0
-    while (pattern.test(text)) {
-      const next = pattern.lastIndex
-      this.write(text.slice(written, next - 1))
-      this.write(references[text.charCodeAt(next - 1)] as string)
-      written = next
-      // The sink may have used the pattern for another document.
-      pattern.lastIndex = next
+    for (let at = pattern.test(text) ? 0 : text.length; at < text.length; at++) {
+      const code = text.charCodeAt(at)
+      const reference = code < 64 && references[code]
+      if (!reference) continue
+      this.write(at > written ? text.slice(written, at) + reference : reference)
+      written = at + 1
     }
     this.write(written === 0 ? text : text.slice(written))
   }
@@ -71,6 +62,7 @@ export class Output {
   copy(source: Utf8Source, start: number, end: number): void {
     if (source !== this.#source || start !== this.#end) {
       if (this.#source) this.#endRange(this.#source)
+      else this.#endText()
       this.#source = source
       this.#start = start
     }
@@ -79,6 +71,7 @@ export class Output {
 
   flush(): void {
     if (this.#source) this.#endRange(this.#source)
+    else this.#endText()
     if (this.#buffer === NO_BUFFER) return
     this.#drain()
     spareBuffer = this.#buffer
@@ -112,13 +105,23 @@ export class Output {
     }
   }
 
-  #encode(text: string): void {
-    for (let rest = text; rest !== ''; ) {
+  #endText(): void {
+    let rest = this.#pending
+    this.#pending = ''
+    while (rest !== '') {
       if (this.#length + SHORT > this.#buffer.length) this.#makeRoom()
+      // The few characters between two ranges, such as "></", are not worth a call into the platform.
+      if (rest.length <= 4 && this.#appendAscii(rest)) return
       const { read, written } = encoder.encodeInto(rest, this.#buffer.subarray(this.#length))
       this.#length += written
       rest = rest.slice(read)
     }
+  }
+
+  #appendAscii(text: string): boolean {
+    for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) >= 0x80) return false
+    for (let i = 0; i < text.length; i++) this.#buffer[this.#length++] = text.charCodeAt(i)
+    return true
   }
 
   #makeRoom(): void {

@@ -110,15 +110,19 @@ export class Writer implements SubsetHandler {
     attributes: readonly TagAttribute[],
   ): void {
     this.output.write('<')
-    this.output.write(qname.name)
+    this.writeElementName(qname.name)
     this.#writeAxes(namespaces, attributes)
     this.output.write('>')
   }
 
   protected writeEndTag(name: string): void {
     this.output.write('</')
-    this.output.write(name)
+    this.writeElementName(name)
     this.output.write('>')
+  }
+
+  protected writeElementName(name: string): void {
+    this.output.write(name)
   }
 
   #writeAxes(namespaces: readonly NamespaceDeclaration[], attributes: readonly TagAttribute[]): void {
@@ -127,19 +131,15 @@ export class Writer implements SubsetHandler {
   }
 
   #writeNamespace({ prefix, uri }: NamespaceDeclaration): void {
-    this.output.write(prefix === '' ? ' xmlns' : ' xmlns:')
-    this.output.write(prefix)
-    this.#writeValue(uri)
+    this.#writeNameAndValue(prefix === '' ? 'xmlns' : `xmlns:${prefix}`, uri)
   }
 
   protected writeAttribute({ qname, value }: TagAttribute): void {
-    this.output.write(' ')
-    this.output.write(qname.name)
-    this.#writeValue(value)
+    this.#writeNameAndValue(qname.name, value)
   }
 
-  #writeValue(value: string): void {
-    this.output.write('="')
+  #writeNameAndValue(name: string, value: string): void {
+    this.output.write(` ${name}="`)
     this.output.writeEscaped(value, IN_ATTRIBUTE)
     this.output.write('"')
   }

@@ -1,6 +1,6 @@
 // A document's names, each taken apart once. A small table is handed on to the next document, which is often alike.
 import { quote, type Refuse } from '../errors.js'
-import type { QName, StartTag } from '../events.js'
+import { NONE, type QName, type StartTag } from '../events.js'
 import { overLimit, type ParseLimits } from '../limits.js'
 import { detached, interned } from '../text/strings.js'
 import { isQualifiedName, XML_NAMESPACE } from '../text/syntax.js'
@@ -18,8 +18,8 @@ interface Counted {
 export interface ResolvedName extends Counted {
   readonly qname: QName
   readonly isId: boolean
-  /** The start tag with this name and nothing else, once there has been one. */
-  bareTag: StartTag | undefined
+  /** The start tag with this name and nothing else. Only the first few names have one. */
+  readonly bareTag: StartTag | undefined
 }
 
 /** What is known of one spelling of a name. */
@@ -35,6 +35,8 @@ export interface Spelling extends Counted {
   /** The name in the namespace that it had last, and in the other namespaces that it has had. */
   latest: ResolvedName | undefined
   others: Map<string, ResolvedName> | undefined
+  /** The name that followed it last time. Documents repeat themselves, so this usually saves a look-up. */
+  next: Spelling | undefined
 }
 
 /** A table of up to this many names is handed on to the next document. */
@@ -70,6 +72,7 @@ export class Names {
   readonly table: ReturnType<typeof newTable>
   readonly #document: number
   #count = 0
+  #previous: Spelling | undefined
 
   constructor(
     private readonly limits: ParseLimits,
@@ -82,9 +85,14 @@ export class Names {
     this.#document = ++this.table.documents
   }
 
+  /** Whether other documents may come to share what is added now, so that it must be frozen. */
+  get #isShared(): boolean {
+    return this.table.weight <= FEW_NAMES
+  }
+
   /** Call it only when every element has ended, so that no binding of this document's is left. */
   handOn(): void {
-    if (this.table.weight <= FEW_NAMES) spare = this.table
+    if (this.#isShared) spare = this.table
   }
 
   binding(prefix: string): Binding {
@@ -96,7 +104,14 @@ export class Names {
   }
 
   spelling(name: string): Spelling {
-    return this.table.spellings.get(name) ?? this.#addSpelling(this.#kept(name))
+    const previous = this.#previous
+    let spelling = previous?.next
+    if (spelling === undefined || spelling.name !== name) {
+      spelling = this.table.spellings.get(name) ?? this.#addSpelling(this.#kept(name))
+      if (previous) previous.next = spelling
+    }
+    this.#previous = spelling
+    return spelling
   }
 
   /** The one copy of the namespace name that an attribute declares. */
@@ -125,7 +140,7 @@ export class Names {
   /** A copy that does not keep the document's text in memory. */
   #kept(name: string): string {
     this.table.weight += weightOf(name)
-    return this.table.weight > FEW_NAMES ? detached(name) : interned(name)
+    return this.#isShared ? interned(name) : detached(name)
   }
 
   #addSpelling(name: string): Spelling {
@@ -146,6 +161,7 @@ export class Names {
       tag: 0,
       latest: undefined,
       others: undefined,
+      next: undefined,
     }
     this.table.spellings.set(name, spelling)
     return spelling
@@ -153,11 +169,11 @@ export class Names {
 
   #addName({ name, prefix, localName }: Spelling, namespaceURI: string): ResolvedName {
     this.table.weight++
-    // The name is frozen, since other documents will share it.
-    const qname = Object.freeze({ name, prefix, localName, namespaceURI })
+    const qname = { name, prefix, localName, namespaceURI }
+    const bareTag = this.#isShared ? Object.freeze({ qname: Object.freeze(qname), attributes: NONE, declarations: NONE }) : undefined
     const isId =
       isIdByDefault(qname) || this.idAttributes.some((id) => id === name || id === `{${namespaceURI}}${localName}`)
-    return { qname, isId, bareTag: undefined, document: 0 }
+    return { qname, isId, bareTag, document: 0 }
   }
 
   #countOnce(entry: Counted, name: string): void {

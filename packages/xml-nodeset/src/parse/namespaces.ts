@@ -88,12 +88,8 @@ export class NamespaceResolver {
       this.refuse(overLimit(this.limits, 'depth', 'Elements are nested too deeply'), 'ERR_LIMIT')
     if (this.#unresolved) this.#resolvePrefixed(this.#unresolved)
     const spelling = this.names.spelling(name)
-    const resolved = this.names.resolve(spelling, spelling.binding.uri)
-    const { qname } = resolved
-    if (this.#count === 0) {
-      resolved.bareTag ??= Object.freeze({ qname, attributes: NONE, declarations: NONE })
-      return resolved.bareTag
-    }
+    const { qname, bareTag } = this.names.resolve(spelling, spelling.binding.uri)
+    if (this.#count === 0 && bareTag) return bareTag
     const tag = { qname, attributes: this.#attributes ?? NONE, declarations: this.#declarations ?? NONE }
     this.#count = 0
     this.#attributes = this.#declarations = this.#unresolved = undefined

@@ -155,9 +155,10 @@ export class Scanner extends Tokenizer {
 
   /** Reports the text at the cursor, if there is any. Returns whether a "<" follows, and then takes that too. */
   #text(cursor: Utf8Cursor): boolean {
+    if (cursor.startsTag) return cursor.skip(Byte.LESS)
     const { span } = this
     // A CR LF reads as its LF. Leaving a first CR out keeps the indentation of such a document canonical.
-    if (cursor.skipAscii('\r\n')) cursor.at--
+    if (cursor.next === Byte.CR && cursor.skipAscii('\r\n')) cursor.at--
     const { at, index } = cursor
     cursor.skipText()
     if (cursor.at > at) {
@@ -209,9 +210,10 @@ export class Scanner extends Tokenizer {
     this.xmlDeclPossible = false
     this.state = State.AFTER_ATTRIBUTE
     let found = 0
-    for (;;) {
+    for (let count = 0; ; count++) {
       this.i = cursor.index
       read = cursor.at
+      this.span.ends[count] = read
       const isSpaced = cursor.skip(Byte.SPACE)
       if (cursor.skipSpaces()) found |= Found.REWRITTEN
       else if (!isSpaced) break
@@ -230,7 +232,7 @@ export class Scanner extends Tokenizer {
     if (isEmpty) {
       this.closedRoot = this.tags.length === 0
       this.owner.endElement(this.#endSpan(cursor, Found.REWRITTEN))
-    } else this.tags.push(name)
+    } else this.tags[this.tags.length] = name
     return cursor.at
   }
 

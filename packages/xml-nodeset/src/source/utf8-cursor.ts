@@ -147,6 +147,11 @@ export class Utf8Cursor {
     return this.at > start
   }
 
+  /** Whether a "<" comes next that cannot start a CDATA section. */
+  get startsTag(): boolean {
+    return this.next === Byte.LESS && this.#bytes[this.at + 1] !== Byte.BANG
+  }
+
   /** Whether white space, "/" or ">" comes next. */
   get endsTagName(): boolean {
     const byte = this.next
@@ -186,8 +191,8 @@ export class Utf8Cursor {
     this.found = 0
     for (;;) {
       this.at = endOfRun(bytes, this.at, In.TEXT)
+      if (this.startsTag) return
       const byte = bytes[this.at]
-      if (byte === Byte.LESS && bytes[this.at + 1] !== Byte.BANG) return
       if (!(byte >= 0x80 ? this.#skipCharacter() : this.#skipSpecialInText(byte))) return
     }
   }
