@@ -5,6 +5,8 @@ import type { OutputLimit } from './output-limit.js'
 
 /** A shorter range takes less time to copy twice than to note. */
 const LONG_RANGE = 128
+/** Unsigned integers hold any offset in an array. */
+const NO_RANGES = /* @__PURE__ */ new Uint32Array(0)
 
 /**
  * Output that ends as one array. Its length is known only at the end, so the long ranges of a large source are only
@@ -16,7 +18,8 @@ export class WholeOutput extends Output {
   #inChunks = 0
   #source: Utf8Source | undefined
   /** Three numbers for each noted range: how much of the other output comes before it, its start and its end. */
-  readonly #ranges: number[] = []
+  #ranges = NO_RANGES
+  #noted = 0
   #inRanges = 0
 
   constructor(private readonly limit: OutputLimit) {
@@ -35,16 +38,27 @@ export class WholeOutput extends Output {
       super.appendRange(source, start, end)
     else {
       this.limit.addOutput(end - start)
-      this.#ranges.push(this.#inChunks + this.buffered, start, end)
-      this.#inRanges += end - start
+      this.#note(start, end)
     }
+  }
+
+  #note(start: number, end: number): void {
+    if (this.#noted === this.#ranges.length) {
+      const larger = new Uint32Array(2 * this.#noted + 3 * 256)
+      larger.set(this.#ranges)
+      this.#ranges = larger
+    }
+    this.#ranges[this.#noted++] = this.#inChunks + this.buffered
+    this.#ranges[this.#noted++] = start
+    this.#ranges[this.#noted++] = end
+    this.#inRanges += end - start
   }
 
   finish(): Uint8Array {
     this.flush()
     const chunks = this.#chunks
     const ranges = this.#ranges
-    if (ranges.length === 0) return chunks.length === 1 ? chunks[0] : concatBytes(chunks)
+    if (this.#noted === 0) return chunks.length === 1 ? chunks[0] : concatBytes(chunks)
 
     // The chunks are put at the end first. Each piece of them then moves forward to its place, between two ranges.
     const whole = allocateBytes(this.#inRanges + this.#inChunks)
@@ -56,7 +70,7 @@ export class WholeOutput extends Output {
     const { bytes } = this.#source as Utf8Source
     let moved = 0
     at = 0
-    for (let i = 0; i < ranges.length; i += 3) {
+    for (let i = 0; i < this.#noted; i += 3) {
       whole.copyWithin(at, this.#inRanges + moved, this.#inRanges + ranges[i])
       at += ranges[i] - moved
       moved = ranges[i]

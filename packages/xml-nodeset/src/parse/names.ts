@@ -170,7 +170,9 @@ export class Names {
   #addName({ name, prefix, localName }: Spelling, namespaceURI: string): ResolvedName {
     this.table.weight++
     const qname = { name, prefix, localName, namespaceURI }
-    const bareTag = this.#isShared ? Object.freeze({ qname: Object.freeze(qname), attributes: NONE, declarations: NONE }) : undefined
+    const bareTag = this.#isShared
+      ? Object.freeze({ qname: Object.freeze(qname), attributes: NONE, declarations: NONE })
+      : undefined
     const isId =
       isIdByDefault(qname) || this.idAttributes.some((id) => id === name || id === `{${namespaceURI}}${localName}`)
     return { qname, isId, bareTag, document: 0 }

@@ -113,98 +113,102 @@ export class Scanner extends Tokenizer {
   /** Reads tokens for as long as it can. While it does, `i` is the cursor's index after the last thing reported. */
   #readTokens(cursor: Utf8Cursor): void {
     const { tags, span } = this
+    const { bytes } = cursor.source
     this.chunkPosition = this.#offset
     this.i = cursor.index
     for (;;) {
       if (this.state === State.TEXT) {
-        const opensMarkup = tags.length > 0 ? this.#text(cursor) : this.#spaceOutsideRoot(cursor)
+        if (tags.length === 0) cursor.skipSpaces()
+        else if (bytes[cursor.at] !== Byte.LESS || bytes[cursor.at + 1] === Byte.BANG) this.#text(cursor)
+        const opensMarkup = bytes[cursor.at] === Byte.LESS && !this.closedRoot
+        if (opensMarkup) cursor.at++
         this.i = cursor.index
         if (!opensMarkup) return
         this.state = State.OPEN_WAKA
       }
-      span.start = this.offset - 1
-      span.byteStart = cursor.at - 1
-      let at = cursor.at
-      if (cursor.skip(Byte.SLASH)) this.#endTag(cursor)
-      else if (cursor.skip(Byte.BANG)) this.#comment(cursor)
-      else at = this.#startTag(cursor)
+      let read = cursor.at
+      span.start = this.#offset + this.i - 1
+      span.byteStart = read - 1
+      if (bytes[read] === Byte.SLASH) this.#endTag(cursor)
+      else if (bytes[read] === Byte.BANG) this.#comment(cursor)
+      else read = this.#startTag(cursor)
       if ((this.state as State) !== State.TEXT) {
-        cursor.moveTo(at, this.i)
+        cursor.moveTo(read, this.i)
         return
       }
     }
   }
 
-  /** Ends a tag at the cursor. `found` says how it was spelled. */
-  #endOfTag(cursor: Utf8Cursor, found: number): Utf8Span {
-    this.i = cursor.index
-    const span = this.#endSpan(cursor, found)
-    this.owner.checkMarkupSize(span.end - span.start)
-    this.state = State.TEXT
-    return span
-  }
-
-  #endSpan(cursor: Utf8Cursor, found: number): Utf8Span {
+  /** Ends a token at the cursor. `found` says how it was spelled. */
+  #endToken(cursor: Utf8Cursor, found: number): Utf8Span {
     const { span } = this
-    span.end = this.offset
+    this.i = cursor.index
+    this.state = State.TEXT
+    span.end = this.#offset + this.i
     span.byteEnd = cursor.at
     span.isCanonical = (found & Found.NOT_CANONICAL) === 0
-    span.plain = found & Found.NOT_PLAIN ? undefined : this.#decoded
+    const plain = found & Found.NOT_PLAIN ? undefined : this.#decoded
+    if (span.plain !== plain) span.plain = plain
     return span
   }
 
-  /** Reports the text at the cursor, if there is any. Returns whether a "<" follows, and then takes that too. */
-  #text(cursor: Utf8Cursor): boolean {
-    if (cursor.startsTag) return cursor.skip(Byte.LESS)
-    const { span } = this
+  #endMarkup(cursor: Utf8Cursor, found: number): Utf8Span {
+    const span = this.#endToken(cursor, found)
+    this.owner.checkMarkupSize(span.end - span.start)
+    return span
+  }
+
+  /** Reports the text at the cursor, if there is any. */
+  #text(cursor: Utf8Cursor): void {
     // A CR LF reads as its LF. Leaving a first CR out keeps the indentation of such a document canonical.
     if (cursor.next === Byte.CR && cursor.skipAscii('\r\n')) cursor.at--
     const { at, index } = cursor
     cursor.skipText()
-    if (cursor.at > at) {
-      this.i = cursor.index
-      span.start = this.#offset + index
-      span.byteStart = at
-      span.isEscaped = (cursor.found & Found.ESCAPE) !== 0
-      this.#endSpan(cursor, cursor.found)
-      if (this.#decoded === undefined) (this.owner.handler as SourceHandler).sourceText(span)
-      else {
-        const spelled = this.#decoded.text.slice(index, this.i)
-        const value = span.isEscaped ? textValue(spelled) : spelled
-        if (value !== '') this.owner.handler.text(value, span)
-      }
+    if (cursor.at === at) return
+    const span = this.#endToken(cursor, cursor.found)
+    span.start = this.#offset + index
+    span.byteStart = at
+    span.isEscaped = (cursor.found & Found.ESCAPE) !== 0
+    if (this.#decoded === undefined) (this.owner.handler as SourceHandler).sourceText(span)
+    else {
+      const spelled = this.#decoded.text.slice(index, this.i)
+      const value = span.isEscaped ? textValue(spelled) : spelled
+      if (value !== '') this.owner.handler.text(value, span)
     }
-    return cursor.skip(Byte.LESS)
-  }
-
-  /** Returns whether a "<" follows before the root element, and then takes that too. */
-  #spaceOutsideRoot(cursor: Utf8Cursor): boolean {
-    cursor.skipSpaces()
-    return !this.closedRoot && cursor.skip(Byte.LESS)
   }
 
   #endTag(cursor: Utf8Cursor): void {
     const { tags } = this
-    if (tags.length === 0 || !cursor.skipName(tags[tags.length - 1], tags.length) || !cursor.skip(Byte.GREATER)) return
-    const span = this.#endOfTag(cursor, 0)
+    if (tags.length === 0 || !cursor.skipEndTag(tags[tags.length - 1], tags.length)) return
+    const span = this.#endMarkup(cursor, 0)
     tags.pop()
-    this.closedRoot = tags.length === 0
+    if (tags.length === 0) this.closedRoot = true
     this.owner.endElement(span)
   }
 
   #comment(cursor: Utf8Cursor): void {
-    if (this.tags.length === 0 || !cursor.skipAscii('--')) return
+    if (this.tags.length === 0 || !cursor.skipAscii('!--')) return
     const start = cursor.at
     if (!cursor.skipComment()) return
-    this.#endOfTag(cursor, 0)
+    this.#endMarkup(cursor, 0)
     this.owner.handler.comment(cursor.source.decode(start, cursor.at - '-->'.length))
   }
 
   /** Reads a start tag, or its name and some attributes. Returns the offset in bytes up to which it has read. */
   #startTag(cursor: Utf8Cursor): number {
-    let read = cursor.at
-    const name = cursor.name(this.tags.length + 1)
-    if (name === undefined || !cursor.endsTagName) return read
+    const { tags } = this
+    const start = cursor.at
+    const name = cursor.name(tags.length + 1)
+    if (name === undefined) return start
+    if (tags.length === 0 || !cursor.skip(Byte.GREATER))
+      return cursor.endsTagName ? this.#restOfStartTag(cursor, name) : start
+    this.owner.startElement(name, this.#endMarkup(cursor, 0))
+    tags[tags.length] = name
+    return cursor.at
+  }
+
+  #restOfStartTag(cursor: Utf8Cursor, name: string): number {
+    let read: number
     this.tagName = name
     this.sawRoot = true
     this.xmlDeclPossible = false
@@ -227,11 +231,11 @@ export class Scanner extends Tokenizer {
 
     const isEmpty = cursor.skip(Byte.SLASH)
     if (!cursor.skip(Byte.GREATER)) return read
-    const span = this.#endOfTag(cursor, found)
+    const span = this.#endMarkup(cursor, found)
     this.owner.startElement(name, span)
     if (isEmpty) {
       this.closedRoot = this.tags.length === 0
-      this.owner.endElement(this.#endSpan(cursor, Found.REWRITTEN))
+      this.owner.endElement(this.#endToken(cursor, Found.REWRITTEN))
     } else this.tags[this.tags.length] = name
     return cursor.at
   }

@@ -19,7 +19,7 @@ export class Utf8Span implements SourceSpan {
   isCanonical = false
   /** Whether text holds a reference, a CDATA section or a carriage return, so that its value is not its spelling. */
   isEscaped = false
-  /** For a canonical start tag from the parser: the end of its name, and then of each attribute or declaration. */
+  /** For a canonical start tag with attributes from the parser: the end of its name, and then of each attribute or declaration. */
   readonly ends: number[] = []
 }
 

@@ -147,11 +147,6 @@ export class Utf8Cursor {
     return this.at > start
   }
 
-  /** Whether a "<" comes next that cannot start a CDATA section. */
-  get startsTag(): boolean {
-    return this.next === Byte.LESS && this.#bytes[this.at + 1] !== Byte.BANG
-  }
-
   /** Whether white space, "/" or ">" comes next. */
   get endsTagName(): boolean {
     const byte = this.next
@@ -168,21 +163,22 @@ export class Utf8Cursor {
     const slot = at === start ? NO_SLOT : slotOf(this.source, start, at, hash)
     if (slot === NO_SLOT) return undefined
     this.#slots[depth] = slot
-    return this.#takeName(slot)
-  }
-
-  /** Takes the name of an end tag, and returns whether it is `name`. Check what follows. */
-  skipName(name: string, depth: number): boolean {
-    const slot = this.#slots[depth]
-    if (slot === undefined || nameIn(slot) !== name) return this.name(0) === name
-    return standsAt(slot, this.source.words, this.at) && this.#takeName(slot) === name
-  }
-
-  #takeName(slot: number): string {
     const name = nameIn(slot)
-    this.at += lengthIn(slot)
-    this.#surplus += lengthIn(slot) - name.length
+    this.at = at
+    this.#surplus += at - start - name.length
     return name
+  }
+
+  /** Takes the "/", `name` and ">" of an end tag. If it returns false, it may have moved over a part of those. */
+  skipEndTag(name: string, depth: number): boolean {
+    const slot = this.#slots[depth]
+    const start = ++this.at
+    if (slot === undefined || nameIn(slot) !== name) return this.name(0) === name && this.skip(Byte.GREATER)
+    const length = lengthIn(slot)
+    if (!standsAt(slot, this.source.words, start) || this.#bytes[start + length] !== Byte.GREATER) return false
+    this.at = start + length + 1
+    this.#surplus += length - name.length
+    return true
   }
 
   /** Takes character data, with its references and CDATA sections. */
@@ -191,8 +187,8 @@ export class Utf8Cursor {
     this.found = 0
     for (;;) {
       this.at = endOfRun(bytes, this.at, In.TEXT)
-      if (this.startsTag) return
       const byte = bytes[this.at]
+      if (byte === Byte.LESS && bytes[this.at + 1] !== Byte.BANG) return
       if (!(byte >= 0x80 ? this.#skipCharacter() : this.#skipSpecialInText(byte))) return
     }
   }
