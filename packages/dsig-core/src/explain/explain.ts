@@ -16,11 +16,13 @@ import { keyInfoReader } from '../trust/key-info.js'
 import { secretKey, verifyingKeys } from '../trust/trust-source.js'
 import { Digests } from '../verify/digest-value.js'
 import { OwnBytes } from '../verify/own-bytes.js'
-import { attempt, type Context, depthOf, problemOf } from './context.js'
+import { checkPaths, keyWork, SearchBudget, withTighterLimits } from './bounds.js'
+import { attempt, type Context, problemOf } from './context.js'
 import { examineReference } from './examine-reference.js'
-import { examineValue } from './examine-value.js'
+import { examineValue } from './value/examine-value.js'
 import type { DigestReport, Problem, Report, SignatureReport } from './report.js'
-import { Trials } from './trials.js'
+import { Searcher } from './search/search.js'
+import { summarize } from './summary.js'
 
 /** Without `key` or `secret`, `SignatureValue` is compared with the key in `KeyInfo`. */
 export interface ExplainOptions extends DocumentOptions, Pick<TrustSources, 'key' | 'secret'> {
@@ -33,7 +35,7 @@ async function examine(
   index: number,
   options: ExplainOptions,
   context: Context,
-): Promise<SignatureReport> {
+): Promise<Omit<SignatureReport, 'summary' | 'nextStep'>> {
   const objections = new Map<string, Problem>()
   // The same objection can be raised at thousands of places.
   const object = (objection: XmlError): void => {
@@ -47,18 +49,21 @@ async function examine(
     const signature = readSignature(element, context.limits)
     const canonicalizationMethod = algorithmOf(signature.canonicalizationMethod)
     const signatureMethod = algorithmOf(signature.signatureMethod)
-    // First, since its trials are small, and a large reference can use up the work.
+    // The value comes first: its trials are small, and it decides which limits the references get.
     const value = await examineValue(signature, index, policy, context)
+    const isTrusted = value.status === 'matches' && value.checkedWith === 'given key'
+    const processor = isTrusted ? context.trustedProcessor : context.processor
     const digests: DigestReport[] = []
     for (const [at, reference] of signature.references.entries()) {
       await attempt(() => policy.admitReference(reference))
-      digests.push(await examineReference({ signature: element, signatureIndex: index, reference, index: at }, context))
+      digests.push(await examineReference({ signature: element, signatureIndex: index, reference, index: at, processor }, context))
     }
     return {
       ...place,
       canonicalizationMethod,
       signatureMethod,
       ...value,
+      ...(!value.fault && digests.some(({ status }) => status === 'differs') && { fault: 'content' }),
       objections: [...objections.values()],
       digests,
     }
@@ -73,7 +78,7 @@ async function examine(
   }
 }
 
-/** So that its faults are not taken for the document's. */
+/** An error says that it is about the original, so that it is not taken for a fault of the document. */
 function parseOriginal(xml: XmlInput, options: ProcessorOptions): Document {
   try {
     return parseInput(xml, options)
@@ -83,38 +88,24 @@ function parseOriginal(xml: XmlInput, options: ProcessorOptions): Document {
   }
 }
 
-/** The microseconds that checks with the keys in KeyInfo may take, beside one for each character of input. */
-const KEY_WORK = 400_000
-
-/** What one step of a path costs beside its characters, and what all paths may cost for each character of input. */
-const STEP_COST = 32
-const PATH_RATIO = 32
-
-/** Each signature's report spells its path, and thousands of them can share a thousand long-named ancestors. */
-function checkPaths(signatures: readonly Element[], documentLength: number): void {
-  let left = PATH_RATIO * Math.max(documentLength, 2 ** 20)
-  for (const signature of signatures) {
-    left -= signature.path.length + STEP_COST * depthOf(signature)
-    if (left < 0) throw new XmlError('ERR_LIMIT', 'too many signatures are nested too deeply for a report to list them')
-  }
-}
-
 function readOriginal(xml: XmlInput, options: ProcessorOptions): Context['original'] {
   const document = parseOriginal(xml, options)
   const { name, namespace } = options.signatureElement ?? DS_SIGNATURE
   const signatures = document.getElementsByTagNameNS(namespace, name)
-  return { signatures, processor: new ReferenceProcessor(document, options) }
+  const limited = withTighterLimits(options, sourceLength(document) ?? 0)
+  return { signatures, processor: new ReferenceProcessor(document, limited) }
 }
 
 /**
- * Diagnoses each signature, and needs no key. Where a digest or a signature differs, it tries the usual causes, and
- * names one only if undoing it gives a match. It rejects a document only when that is not well-formed, not signed, or
- * over a limit.
+ * Diagnoses each signature, and needs no key. Where a digest or a signature differs, it tries the usual causes, alone
+ * and in pairs, and names one only if undoing it gives a match. It rejects a document only when that is not
+ * well-formed, not signed, or over a limit.
  *
  * A report is never a reason to trust a document: only `verify` is.
  *
  * @example
  * const { signatures } = await explain(xml)
+ * console.log(signatures[0].summary, signatures[0].nextStep)
  * for (const { uri, status, finding } of signatures[0].digests) console.log(uri, status, finding?.message)
  */
 export async function explain(xml: XmlInput, given: ExplainOptions = {}): Promise<Report> {
@@ -126,25 +117,31 @@ export async function explain(xml: XmlInput, given: ExplainOptions = {}): Promis
   const length = sourceLength(document) ?? 0
   // Both documents are read before anything waits (rule 12).
   const signed = original === undefined ? undefined : readOriginal(original, parseOptions)
+  const givenKeys = [
+    ...(key === undefined ? [] : await runAsync(verifyingKeys(key))),
+    ...(secret === undefined ? [] : [secretKey(secret)]),
+  ]
+  const elements = findSignatures(document, policy.limits, options.signatureElement)
+  checkPaths(elements, length)
   const context: Context = {
     options: parseOptions,
     limits: policy.limits,
-    processor: new ReferenceProcessor(document, parseOptions),
-    trialProcessor: new ReferenceProcessor(document, parseOptions),
+    signatures: elements,
+    processor: new ReferenceProcessor(document, withTighterLimits(parseOptions, length)),
+    trustedProcessor: new ReferenceProcessor(document, parseOptions),
     digests: new Digests(),
-    trials: new Trials(length),
-    keyBudget: new KeyBudget(KEY_WORK + length),
+    searcher: new Searcher(new SearchBudget(length)),
+    searched: new WeakMap(),
+    keyBudget: new KeyBudget(keyWork(length)),
     ownBytes: new OwnBytes(),
-    givenKeys: [
-      ...(key === undefined ? [] : await runAsync(verifyingKeys(key))),
-      ...(secret === undefined ? [] : [secretKey(secret)]),
-    ],
+    givenKeys,
     readKeyInfo: keyInfoReader(policy, parseOptions),
     original: signed,
   }
-  const elements = findSignatures(document, policy.limits, options.signatureElement)
-  checkPaths(elements, length)
   const signatures: SignatureReport[] = []
-  for (const [index, element] of elements.entries()) signatures.push(await examine(element, index, options, context))
-  return { signatures, gaveUp: context.trials.gaveUp }
+  for (const [index, element] of elements.entries()) {
+    const facts = await examine(element, index, options, context)
+    signatures.push({ ...summarize(facts), ...facts })
+  }
+  return { signatures, gaveUp: context.searcher.budget.gaveUp }
 }

@@ -15,6 +15,7 @@ export interface Problem {
   readonly message: string
 }
 
+/** A kind of difference that `explain` can undo. Later releases may add more. */
 export type Cause =
   | 'indentation'
   | 'line-ends'
@@ -27,10 +28,32 @@ export type Cause =
   | 'der-signature'
   | 'hex-digest'
   | 'other-key'
+  | 'processing-instruction'
+  | 'added-signature'
+  | 'id-attribute'
+  | 'not-canonical'
+  | 'signed-data'
+  | 'digest-method'
+  | 'signature-method'
+  | 'value-encoding'
+
+/**
+ * The first part of a signature that fails.
+ *
+ * - `key`: the value was not made with the key that it was checked with, or it is damaged.
+ * - `signed-info`: that key made the value, but not over `SignedInfo` as it stands.
+ * - `signature-value`: that key made the value, but in another form or by another method than is stated.
+ * - `key-or-signed-info`: the value does not match, and the kind of key does not show why.
+ * - `content`: the value does not differ, but the digest of a reference does.
+ */
+export type Fault = 'key' | 'signed-info' | 'signature-value' | 'key-or-signed-info' | 'content'
 
 /** A cause whose undoing made the digest or the signature match. */
 export interface Finding {
   readonly cause: Cause
+  /** Further causes that had to be undone together with `cause`. It is absent when there are none. */
+  readonly also?: readonly Cause[]
+  /** Says what was proved. It does not say who made the difference, or when, since a match cannot show that. */
   readonly message: string
 }
 
@@ -56,7 +79,7 @@ export interface Comparison {
   readonly difference?: Difference
 }
 
-/** One `Reference`. */
+/** The report on one `Reference`. */
 export interface DigestReport extends Comparison {
   readonly uri: string | undefined
   readonly type: string | undefined
@@ -71,10 +94,18 @@ export interface DigestReport extends Comparison {
   /** The `DigestValue`. */
   readonly stated: Uint8Array
   readonly computed?: Uint8Array
+  /** What is known of a mismatch that has no cause, such as an element without which the digest matches. */
+  readonly remark?: string
 }
 
-/** `status` is that of `SignatureValue` over `canonicalSignedInfo`. What could not be read is left out. */
+/** The report on one signature. `status` is that of `SignatureValue` over `canonicalSignedInfo`. What could not be read is left out. */
 export interface SignatureReport extends Comparison {
+  /** One sentence that says whether the signature holds, which parts are intact, and which are not. */
+  readonly summary: string
+  /** What to do about it. */
+  readonly nextStep: string
+  /** Absent when nothing differs. */
+  readonly fault?: Fault
   readonly index: number
   readonly path: string
   readonly id: string | undefined
@@ -87,7 +118,11 @@ export interface SignatureReport extends Comparison {
     readonly keyNames: readonly string[]
     /** Such as `RSA 2048`. */
     readonly keyType?: string
-    readonly certificate?: CertificateSummary & { readonly der: Uint8Array }
+    readonly certificate?: CertificateSummary & {
+      /** The SHA-256 digest of `der`, in upper-case hex with colons, as OpenSSL prints it. */
+      readonly fingerprint256: string
+      readonly der: Uint8Array
+    }
     readonly problem?: Problem
   }
   /** Whose key `status` is about. */
