@@ -1,5 +1,14 @@
 export { type ExplainOptions, explain } from './explain/explain.js'
-export type { Cause, Difference, DigestReport, Fault, Finding, Problem, Report, SignatureReport } from './explain/report.js'
+export type {
+  Cause,
+  Difference,
+  DigestReport,
+  Fault,
+  Finding,
+  Problem,
+  Report,
+  SignatureReport,
+} from './explain/report.js'
 export type { XmlInput } from './input.js'
 export type { Limits } from './options/limits.js'
 export type { ResolvedKey, TrustOptions, VerifyAllOptions, VerifyOptions } from './options/options.js'

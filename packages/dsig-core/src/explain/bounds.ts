@@ -12,7 +12,8 @@ const growing = (length: number, fixed: number, perCharacter: number): number =>
 /** The options for processing references that no trusted key has signed. The caller's own limits win. */
 export function withTighterLimits<Options extends ProcessorOptions>(options: Options, length: number): Options {
   const { limits } = options
-  const outputRatio = limits?.outputRatio ?? Math.min(32, Math.floor(growing(length, 10 * MIB, 54) / Math.max(length, MIB)))
+  const outputRatio =
+    limits?.outputRatio ?? Math.min(32, Math.floor(growing(length, 10 * MIB, 54) / Math.max(length, MIB)))
   const xpathWork = limits?.xpathWork ?? growing(length, 6_000_000, 32)
   return { ...options, limits: { ...limits, outputRatio, xpathWork } }
 }
@@ -90,6 +91,7 @@ export function checkPaths(signatures: readonly Element[], documentLength: numbe
   let left = PATH_RATIO * Math.max(documentLength, MIB)
   for (const signature of signatures) {
     left -= signature.path.length + STEP_COST * depthOf(signature)
-    if (left < 0) throw new XmlError('ERR_LIMIT', 'Too many signatures are nested too deeply for a report to list them.')
+    if (left < 0)
+      throw new XmlError('ERR_LIMIT', 'Too many signatures are nested too deeply for a report to list them.')
   }
 }

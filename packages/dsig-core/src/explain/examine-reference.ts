@@ -52,11 +52,19 @@ function meantDigest(reference: ReferenceSyntax): MeantDigest | undefined {
   const inner = digestValue.length > 2 * stated.length ? undefined : decodeBase64(String.fromCharCode(...digestValue))
   for (const method of [stated, ...digestMethods]) {
     const other = method === stated ? [] : [withOtherMethod(method.name, stated.uri)]
-    const meant = (value: Uint8Array, ...changes: Change[]): MeantDigest => ({ method: method.uri, value, changes: [...changes, ...other] })
+    const meant = (value: Uint8Array, ...changes: Change[]): MeantDigest => ({
+      method: method.uri,
+      value,
+      changes: [...changes, ...other],
+    })
     const inHex = digestInHex(reference, method)
     if (inHex) return meant(inHex, { cause: 'hex-digest', how: 'when the digest is read as hex', note: IN_BYTES })
     if (inner?.length === method.length)
-      return meant(inner, { cause: 'value-encoding', how: 'when the digest is decoded from base64 twice', note: IN_BYTES })
+      return meant(inner, {
+        cause: 'value-encoding',
+        how: 'when the digest is decoded from base64 twice',
+        note: IN_BYTES,
+      })
     if (digestValue.length === method.length) return meant(digestValue)
   }
   return undefined
@@ -77,7 +85,9 @@ function* treeTrials(placed: PlacedReference, { target }: ProcessedReference, co
     relativeNamespaces: options.relativeNamespaces,
   }
   if (subtree && !element.contains(signature)) {
-    yield* envelopeTrials(element, element, options, (copy, out) => writeSubtree({ ...subtree, root: copy, without: [] }, out))
+    yield* envelopeTrials(element, element, options, (copy, out) =>
+      writeSubtree({ ...subtree, root: copy, without: [] }, out),
+    )
   } else {
     // A reference to the whole document means the root of whichever document the signature is in.
     const needed = target.type === 'element' ? target : (signature.parent as Element)
@@ -105,7 +115,8 @@ async function search(
   const meant = meantDigest(reference)
   if (!meant) return undefined
   const last = reference.transforms.map(algorithmOf).at(-1)
-  const isXml = (last !== undefined && findCanonicalizationMethod(last) !== undefined) || (target !== undefined && last !== BASE64)
+  const isXml =
+    (last !== undefined && findCanonicalizationMethod(last) !== undefined) || (target !== undefined && last !== BASE64)
   const goal = { digestMethod: meant.method, cost: 0, isMet: (value: Uint8Array) => equalBytes(value, meant.value) }
   const changes = await context.searcher.find(goal, octets, () => ({
     isXml,
@@ -118,10 +129,14 @@ async function search(
   if (changes) return [...meant.changes, ...changes]
 
   for (const { uri, name, length } of digestMethods) {
-    if (length !== meant.value.length || uri === meant.method || !context.searcher.budget.afford(0.01 * octets.length)) continue
+    if (length !== meant.value.length || uri === meant.method || !context.searcher.budget.afford(0.01 * octets.length))
+      continue
     const value = await attempt(() => runAsync(context.digests.of(octets, uri)))
     if (value && equalBytes(value, meant.value))
-      return [...meant.changes.filter(({ cause }) => cause !== 'digest-method'), withOtherMethod(name, reference.digestMethod)]
+      return [
+        ...meant.changes.filter(({ cause }) => cause !== 'digest-method'),
+        withOtherMethod(name, reference.digestMethod),
+      ]
   }
   return undefined
 }
@@ -170,7 +185,8 @@ export async function examineReference(placed: PlacedReference, context: Context
     if (equalBytes(computed, stated)) return withOctets({ status: 'matches' })
 
     const original = await originalOctets(placed, context)
-    const difference = original && context.searcher.budget.afford(0.005 * octets.length) ? firstDifference(original, octets) : undefined
+    const difference =
+      original && context.searcher.budget.afford(0.005 * octets.length) ? firstDifference(original, octets) : undefined
     const changes = (await findChanges(placed, processed, original, context)) ?? []
     const finding = findingOf(changes)
     const remark = finding ? undefined : remarkOn(reference, changes)
@@ -181,7 +197,8 @@ export async function examineReference(placed: PlacedReference, context: Context
 }
 
 function remarkOn(reference: ReferenceSyntax, changes: readonly Change[]): string | undefined {
-  if (changes.length > 0) return `It matches ${changes.map(({ how }) => how).join(', and ')}, which was therefore not signed.`
+  if (changes.length > 0)
+    return `It matches ${changes.map(({ how }) => how).join(', and ')}, which was therefore not signed.`
   const { name, length } = digestMethod(reference.digestMethod)
   const { length: found } = reference.digestValue
   if (found === length) return undefined

@@ -19,10 +19,10 @@ import { OwnBytes } from '../verify/own-bytes.js'
 import { checkPaths, keyWork, SearchBudget, withTighterLimits } from './bounds.js'
 import { attempt, type Context, problemOf } from './context.js'
 import { examineReference } from './examine-reference.js'
-import { examineValue } from './value/examine-value.js'
 import type { DigestReport, Problem, Report, SignatureReport } from './report.js'
 import { Searcher } from './search/search.js'
 import { summarize } from './summary.js'
+import { examineValue } from './value/examine-value.js'
 
 /** Without `key` or `secret`, `SignatureValue` is compared with the key in `KeyInfo`. */
 export interface ExplainOptions extends DocumentOptions, Pick<TrustSources, 'key' | 'secret'> {
@@ -56,7 +56,9 @@ async function examine(
     const digests: DigestReport[] = []
     for (const [at, reference] of signature.references.entries()) {
       await attempt(() => policy.admitReference(reference))
-      digests.push(await examineReference({ signature: element, signatureIndex: index, reference, index: at, processor }, context))
+      digests.push(
+        await examineReference({ signature: element, signatureIndex: index, reference, index: at, processor }, context),
+      )
     }
     return {
       ...place,

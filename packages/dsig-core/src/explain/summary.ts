@@ -48,15 +48,21 @@ function valueClause({ status, fault, checkedWith }: Facts): string {
   if (status === 'unchecked') return 'the signature value could not be checked'
   if (fault === 'key') return `the signature value was not made with ${key}`
   if (fault === 'signed-info') return `${key} made the signature value, but not over SignedInfo as it stands`
-  if (fault === 'signature-value') return `${key} made the signature value, but not in the way that the signature states`
+  if (fault === 'signature-value')
+    return `${key} made the signature value, but not in the way that the signature states`
   return `the signature value does not match ${key}, so either that is the wrong key or SignedInfo is not what was signed`
 }
 
 function contentClause(digests: readonly DigestReport[]): string {
-  const [differing, unchecked, intact] = ['differs', 'unchecked', 'matches'].map((wanted) => digests.filter(({ status }) => status === wanted))
-  if (intact.length === digests.length) return digests.length === 1 ? `${nameOf(intact[0])} matches its digest` : `all ${digests.length} digests match`
+  const [differing, unchecked, intact] = ['differs', 'unchecked', 'matches'].map((wanted) =>
+    digests.filter(({ status }) => status === wanted),
+  )
+  if (intact.length === digests.length)
+    return digests.length === 1 ? `${nameOf(intact[0])} matches its digest` : `all ${digests.length} digests match`
   const [failing, one, many] =
-    differing.length > 0 ? [differing, 'does not match its digest', 'do not match their digests'] : [unchecked, 'could not be checked', 'could not be checked']
+    differing.length > 0
+      ? [differing, 'does not match its digest', 'do not match their digests']
+      : [unchecked, 'could not be checked', 'could not be checked']
   const clause = failing.length === 1 ? `${nameOf(failing[0])} ${one}` : `${failing.length} references ${many}`
   if (intact.length === 0) return clause
   return `${clause} (${intact.length === 1 ? `${nameOf(intact[0])} is` : `${intact.length} other references are`} intact)`
@@ -67,16 +73,22 @@ function stepAfterMismatch(facts: Facts, failing: readonly Pick<Facts, 'finding'
     return facts.checkedWith === 'KeyInfo'
       ? "Get the signer's certificate from a source that you trust, and pass it as key. If that is the one in KeyInfo, the signer used another private key, or the value is damaged."
       : 'Ask the signer which certificate it uses, and compare its fingerprint with yours. If they are the same, the signer used another private key, or the value is damaged.'
-  if (failing.every(({ finding }) => finding)) return causesOf(failing).every((cause) => CAUSES[cause][1]) ? UNTOUCHED : TELL_SIGNER
-  if (failing.some(({ difference }) => difference)) return 'Look at the first difference from the original, and find the step that makes it.'
-  if (facts.fault === 'key-or-signed-info') return `Check that the key is the signer's. If it is, ${COMPARE.replace('Get', 'get')}`
+  if (failing.every(({ finding }) => finding))
+    return causesOf(failing).every((cause) => CAUSES[cause][1]) ? UNTOUCHED : TELL_SIGNER
+  if (failing.some(({ difference }) => difference))
+    return 'Look at the first difference from the original, and find the step that makes it.'
+  if (facts.fault === 'key-or-signed-info')
+    return `Check that the key is the signer's. If it is, ${COMPARE.replace('Get', 'get')}`
   return COMPARE
 }
 
 export function summarize(facts: Facts): Words {
   const { status, problem, digests, objections, checkedWith } = facts
   if (digests.length === 0)
-    return { summary: 'The signature cannot be read, so nothing in it was checked.', nextStep: problem?.message ?? TELL_SIGNER }
+    return {
+      summary: 'The signature cannot be read, so nothing in it was checked.',
+      nextStep: problem?.message ?? TELL_SIGNER,
+    }
   const parts = [facts, ...digests]
   const failing = parts.filter((part) => part.status === 'differs')
   const [value, content] = [valueClause(facts), contentClause(digests)]

@@ -236,8 +236,9 @@ test('one malformed signature does not hide the others', async () => {
 })
 
 test('its work is bounded', async () => {
-  const references = Array.from({ length: 300 }, () => ({ uri: '#d' }))
-  const xml = await sign(`<r><d Id="d">${'<a>text</a>'.repeat(5000)}</d></r>`, { secret: 'secret', references })
+  const references = Array.from({ length: 100 }, (_, at) => ({ uri: `#d${at}` }))
+  const nested = `${references.map((_, at) => `<d Id="d${at}">`).join('')}${'<a>text</a>'.repeat(5000)}${'</d>'.repeat(100)}`
+  const xml = await sign(`<r>${nested}</r>`, { secret: 'secret', references })
   const changed = xml.replace('text', 'else')
   await refuses(() => verify(changed, { secret: 'secret' }), 'ERR_DIGEST_MISMATCH')
   const { gaveUp, signatures } = await explain(changed)

@@ -13,3 +13,6 @@ export function* verifyWithoutNull(hash: string, key: PublicKey, data: Uint8Arra
   if (key.facts.cryptoKey) return false
   return platform.signsDigestInfo(key, encodeDigestInfo(hash, yield* digestSteps(hash, data), false), value)
 }
+
+/** The padded message in an RSA value, for a diagnosis. No signature may be accepted because of what it holds. */
+export const openRsaValue = (key: PublicKey, value: Uint8Array): Uint8Array | undefined => platform.openRsa(key, value)

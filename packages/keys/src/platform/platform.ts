@@ -19,6 +19,8 @@ export interface Platform {
   verify(scheme: Scheme, key: PublicKey, data: Uint8Array, value: Uint8Array): Answer<boolean>
   /** Whether `value` is the RSA PKCS#1 v1.5 signature of exactly this DigestInfo. */
   signsDigestInfo(key: PublicKey, digestInfo: Uint8Array, value: Uint8Array): boolean
+  /** The padded message in an RSA value as long as the modulus, or undefined when the value is too large. */
+  openRsa(key: PublicKey, value: Uint8Array): Uint8Array | undefined
   sign(scheme: Scheme, pair: KeyPair, data: Uint8Array): Answer<Uint8Array>
   decompress(curve: Curve, point: Uint8Array): Answer<Uint8Array>
   /** The SubjectPublicKeyInfo of a private key. */

@@ -1,21 +1,29 @@
 // The two operations that WebCrypto lacks and that are written here. On Node, OpenSSL does both.
 import { createDigest, MD5 } from '@xmlseal/digest'
-import { concat, toBigInt } from '../bytes.js'
+import { concat, equalBytes, fromHex, toBigInt } from '../bytes.js'
 import { decodeSpki } from '../formats/spki.js'
 import type { PublicKey } from '../key/public-key.js'
 
-/** RSAVP1 and the padding of RFC 8017 section 9.2. Every number is public, so timing does not matter. */
-export function signsDigestInfo(key: PublicKey, digestInfo: Uint8Array, value: Uint8Array): boolean {
+/** RSAVP1 of RFC 8017 section 5.2.2. Every number is public, so timing does not matter. */
+export function openRsa(key: PublicKey, value: Uint8Array): Uint8Array | undefined {
   const components = decodeSpki(key.spki)
-  const padding = value.length - digestInfo.length - 3
-  if (components.type !== 'rsa' || padding < 8) return false
+  if (components.type !== 'rsa') return undefined
   const [n, e, signature] = [components.n, components.e, value].map(toBigInt)
+  if (signature >= n) return undefined
   let message = 1n
   for (const bit of e.toString(2)) {
     message = (message * message) % n
     if (bit === '1') message = (message * signature) % n
   }
-  return signature < n && message === toBigInt(concat([0, 1], new Uint8Array(padding).fill(0xff), [0], digestInfo))
+  return fromHex(message.toString(16).padStart(2 * value.length, '0'))
+}
+
+/** The padding of RFC 8017 section 9.2. */
+export function signsDigestInfo(key: PublicKey, digestInfo: Uint8Array, value: Uint8Array): boolean {
+  const padding = value.length - digestInfo.length - 3
+  const message = padding < 8 ? undefined : openRsa(key, value)
+  if (!message) return false
+  return equalBytes(message, concat([0, 1], new Uint8Array(padding).fill(0xff), [0], digestInfo))
 }
 
 function md5(...parts: Uint8Array[]): Uint8Array {

@@ -27,7 +27,7 @@ import { describe, hasOwnMaskHash, hasPairValue, type Scheme } from '../key/sche
 import { signatureFromDer, signatureToDer } from '../methods/signature-value.js'
 import { asBuffer, attempt, hashName, isOpenSsl, lacking, natively } from './node-crypto.js'
 import { offCurve, type Platform } from './platform.js'
-import { signsDigestInfo } from './portable.js'
+import { openRsa, signsDigestInfo } from './portable.js'
 import { checkExtractable, exportCryptoKey } from './webcrypto.js'
 
 const keyObjects = new WeakMap<PublicKey | KeyPair, KeyObject>()
@@ -113,6 +113,12 @@ export const platform: Platform = {
     if (!isOpenSsl) return signsDigestInfo(key, digestInfo, value)
     const signed = attempt(() => publicDecrypt({ key: keyObjectOf(key), padding: constants.RSA_PKCS1_PADDING }, value))
     return signed !== undefined && equalBytes(signed, digestInfo)
+  },
+
+  openRsa(key, value) {
+    if (!isOpenSsl) return openRsa(key, value)
+    const message = attempt(() => publicDecrypt({ key: keyObjectOf(key), padding: constants.RSA_NO_PADDING }, value))
+    return message && copy(message)
   },
 
   sign(scheme, pair, data) {

@@ -8,7 +8,7 @@ import type { KeyPair } from '../key/private-key.js'
 import type { PublicKey } from '../key/public-key.js'
 import { describe, type Scheme } from '../key/scheme.js'
 import { offCurve, type Platform } from './platform.js'
-import { signsDigestInfo } from './portable.js'
+import { openRsa, signsDigestInfo } from './portable.js'
 import { exportCryptoKey, signingParameters, withSubtle } from './webcrypto.js'
 
 const WEB_CURVES = ['P-256', 'P-384', 'P-521']
@@ -57,6 +57,7 @@ export const platform: Platform = {
     ),
 
   signsDigestInfo,
+  openRsa,
 
   sign: (scheme, pair, data) =>
     withSubtle(onCurve(describe(scheme), pair.publicKey.curve), async (subtle) => {

@@ -109,7 +109,11 @@ export function* canonicalizationTrials(stated: Subtree): Generator<Trial> {
   if (isExclusive) {
     if (stated.method.inclusivePrefixes?.length) yield withList('common', 'prefix-list', [])
     for (const prefix of prefixes)
-      yield withList(prefixes.length > FEW_PREFIXES && !/^xs[di]?$/.test(prefix) ? 'rare' : 'occasional', 'prefix-list', [prefix])
+      yield withList(
+        prefixes.length > FEW_PREFIXES && !/^xs[di]?$/.test(prefix) ? 'rare' : 'occasional',
+        'prefix-list',
+        [prefix],
+      )
   }
 
   // Canonical XML 1.0 and 1.1 differ only in the xml: attributes that an element inherits.
@@ -124,11 +128,19 @@ export function* canonicalizationTrials(stated: Subtree): Generator<Trial> {
       note: `The signature calls for ${own.name}.`,
     }
     yield subtreeTrial('common', change, using(uris))
-    if (hasComments) yield subtreeTrial('rare', { ...change, how: `${change.how} and treated comments the other way` }, using(uris, [], !keepsComments))
+    if (hasComments)
+      yield subtreeTrial(
+        'rare',
+        { ...change, how: `${change.how} and treated comments the other way` },
+        using(uris, [], !keepsComments),
+      )
   }
 
   // A list of several prefixes changes more than the choice of algorithm does, so it is tried after that.
   const lists = isExclusive ? largerSubsets(prefixes) : prefixes.map((prefix) => [prefix])
   for (const list of lists)
-    yield { ...withList('rare', isExclusive ? 'prefix-list' : 'canonicalization-method', list), rankAs: 'canonicalization-method' }
+    yield {
+      ...withList('rare', isExclusive ? 'prefix-list' : 'canonicalization-method', list),
+      rankAs: 'canonicalization-method',
+    }
 }

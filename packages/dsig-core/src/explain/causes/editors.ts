@@ -27,7 +27,10 @@ function indexOfSignature(parent: Element, signature: Element): number | undefin
 
 function rootContextOf(element: Element, signature: Element, id: string | undefined): RootContext {
   const { declarations, attributes } = element.startTag
-  const ownNames = new Set([...declarations.map(({ prefix }) => declarationName(prefix)), ...attributes.map(({ qname }) => qname.name)])
+  const ownNames = new Set([
+    ...declarations.map(({ prefix }) => declarationName(prefix)),
+    ...attributes.map(({ qname }) => qname.name),
+  ])
   const nearby = new Map<string, string>()
   for (const holder of [element, ...ancestorsOf(element), signature])
     for (const { prefix, uri } of holder.startTag.declarations)

@@ -3,7 +3,8 @@ import { type CanonicalText, hasAt } from '../search/canonical-text.js'
 import type { OctetBuffer } from '../search/octet-buffer.js'
 import type { Frequency, Trial } from '../search/trial.js'
 
-const NOTE = 'The canonical form is always UTF-8. Pass the bytes as they were received, and check how each side decodes them.'
+const NOTE =
+  'The canonical form is always UTF-8. Pass the bytes as they were received, and check how each side decodes them.'
 const BYTE_ORDER_MARK = '\xef\xbb\xbf'
 
 /** An encoding with one byte for each character. Both lists are of the characters beyond ASCII. */
@@ -13,7 +14,15 @@ interface CodePage {
   readonly utf8: readonly Uint8Array[]
 }
 
-const NAMES = ['windows-1252', 'windows-1250', 'windows-1251', 'ISO-8859-2', 'ISO-8859-15', 'windows-1254', 'windows-1257']
+const NAMES = [
+  'windows-1252',
+  'windows-1250',
+  'windows-1251',
+  'ISO-8859-2',
+  'ISO-8859-15',
+  'windows-1254',
+  'windows-1257',
+]
 /** This many of them, with ISO-8859-1, are met often. */
 const USUAL_PAGES = 2
 
@@ -40,7 +49,11 @@ function codePages(): readonly CodePage[] {
 }
 
 /** Copies ASCII, and lets `write` write each other character of the UTF-8. It stops when that returns false. */
-function recode(octets: Uint8Array, out: OctetBuffer, write: (code: number, start: number, end: number) => unknown): boolean {
+function recode(
+  octets: Uint8Array,
+  out: OctetBuffer,
+  write: (code: number, start: number, end: number) => unknown,
+): boolean {
   let copied = 0
   for (let at = 0; at < octets.length; at++) {
     const lead = octets[at]
@@ -92,7 +105,11 @@ export function* encodingTrials(text: CanonicalText): Generator<Trial> {
     })
   for (const [at, page] of pages.entries()) {
     const how = `as ${page.name} bytes, which is so when UTF-8 was decoded as ${page.name} or the signer digested ${page.name}`
-    yield trial(at < USUAL_PAGES ? 'common' : 'occasional', how, inPage(page, (byte, out) => out.byte(byte)))
+    yield trial(
+      at < USUAL_PAGES ? 'common' : 'occasional',
+      how,
+      inPage(page, (byte, out) => out.byte(byte)),
+    )
   }
   for (const [at, { name, utf8 }] of pages.entries())
     yield trial(at < USUAL_PAGES ? 'occasional' : 'rare', `when its UTF-8 is misread as ${name}`, (out) =>

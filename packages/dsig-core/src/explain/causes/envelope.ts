@@ -30,6 +30,7 @@ export function* envelopeTrials(
       cause: 'namespace-context',
       how: `when ${quote(root.path)} is a document of its own`,
       note: NOTE,
+      rankAs: 'namespace-context',
       frequency: at < 2 ? 'common' : 'occasional',
       cost: costOfParsing(root, span.end - span.start),
       write(out) {

@@ -155,7 +155,9 @@ function* inValues(text: CanonicalText): Generator<Trial> {
     ['\n', 'when no line is indented'],
     [' ', 'with one space in place of each line break and its indent'],
   ])
-    yield trial('rare', how, (out) => replaceSpace(text, out, (_, start, end) => (hasBreak(start, end) ? other : undefined)))
+    yield trial('rare', how, (out) =>
+      replaceSpace(text, out, (_, start, end) => (hasBreak(start, end) ? other : undefined)),
+    )
   yield trial('rare', 'without any line breaks', (out) => text.replaceAll(out, '\n', '', () => true))
   yield trial('rare', 'without empty lines', (out) => text.replaceAll(out, '\n\n', '\n', () => true))
   yield trial('rare', 'with spaces in place of no-break spaces', (out) => text.replaceAll(out, '\xc2\xa0', ' '))

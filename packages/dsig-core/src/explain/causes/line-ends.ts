@@ -26,7 +26,14 @@ function valuesWithBreaks(text: CanonicalText): number[] {
 
 export function* lineEndTrials(text: CanonicalText): Generator<Trial> {
   type Scope = (run: TextRun) => boolean
-  const replacing = (frequency: Frequency, from: string, to: string, how: string, note: string, scope?: Scope): Trial => ({
+  const replacing = (
+    frequency: Frequency,
+    from: string,
+    to: string,
+    how: string,
+    note: string,
+    scope?: Scope,
+  ): Trial => ({
     cause: 'line-ends',
     how,
     note,
@@ -70,7 +77,14 @@ export function* lineEndTrials(text: CanonicalText): Generator<Trial> {
       yield replacing('rare', '\n', lineEnd, `${how} in one of its values`, LOST, (run) => run.start === only)
   }
   yield replacing('occasional', '\n', '\r\n', 'with CRLF line ends', RAW)
-  yield replacing('rare', '\n', `${ESCAPED_CR}\n`, 'with carriage returns between its elements', LOST, (run) => run.isBlank)
+  yield replacing(
+    'rare',
+    '\n',
+    `${ESCAPED_CR}\n`,
+    'with carriage returns between its elements',
+    LOST,
+    (run) => run.isBlank,
+  )
 }
 
 function* finalBreak(text: CanonicalText, note: string): Generator<Trial> {

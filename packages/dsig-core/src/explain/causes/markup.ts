@@ -5,7 +5,12 @@ import type { Frequency, Trial } from '../search/trial.js'
 
 export const NOT_CANONICAL = 'That is not the canonical form, which the signer must digest.'
 
-const DECLARATIONS = ['"1.0"', '"1.0" encoding="UTF-8"', '"1.0" encoding="utf-8"', '"1.0" encoding="UTF-8" standalone="no"']
+const DECLARATIONS = [
+  '"1.0"',
+  '"1.0" encoding="UTF-8"',
+  '"1.0" encoding="utf-8"',
+  '"1.0" encoding="UTF-8" standalone="no"',
+]
 
 export function* markupTrials(text: CanonicalText): Generator<Trial> {
   const { octets, rootStart } = text
@@ -33,12 +38,22 @@ export function* markupTrials(text: CanonicalText): Generator<Trial> {
         }),
       ),
     )
-  for (const [from, to] of [['&gt;', '>'], ['&amp;', '&'], ['"', '&quot;'], ["'", '&apos;'], ["'", '&#39;']])
+  for (const [from, to] of [
+    ['&gt;', '>'],
+    ['&amp;', '&'],
+    ['"', '&quot;'],
+    ["'", '&apos;'],
+    ["'", '&#39;'],
+  ])
     yield trial('rare', `when ${from} in text is written as ${to}`, (out) => text.replaceAll(out, from, to, () => true))
   const around = (how: string, before: string, after: string): Trial =>
     trial('rare', how, (out) => out.text(before) && out.copy(octets) && out.text(after))
   for (const lineEnd of ['\n', '\r\n']) yield around('with a line break at its end', '', lineEnd)
   for (const declaration of DECLARATIONS)
-    for (const [between, after] of [['', ''], ['\n', ''], ['\n', '\n']])
+    for (const [between, after] of [
+      ['', ''],
+      ['\n', ''],
+      ['\n', '\n'],
+    ])
       yield around('with an XML declaration', `<?xml version=${declaration}?>${between}`, after)
 }

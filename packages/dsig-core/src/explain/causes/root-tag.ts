@@ -19,7 +19,7 @@ export interface RootContext {
 }
 
 const NOTE =
-  'Namespace declarations and xml: attributes are signed with the element that has or inherits them. They differ when the element is moved, or when the signer canonicalizes it out of its context.'
+  'Namespace declarations and xml: attributes are signed with the element that has or inherits them. They differ when it is put into an envelope or serialized again, and when the signer canonicalizes it out of its context or exclusively.'
 
 /** Serializers and SOAP stacks add and drop these of their own accord. */
 const USUAL_NAMESPACES = [
@@ -62,18 +62,25 @@ export function* rootTagTrials(text: CanonicalText, { ownNames, nearby, id }: Ro
     frequency,
     write: (out) =>
       out.copy(octets, 0, rootStart) &&
-      out.text(`${opening}${kept().map((item) => item.text).join('')}>`) &&
+      out.text(
+        `${opening}${kept()
+          .map((item) => item.text)
+          .join('')}>`,
+      ) &&
       out.copy(octets, end),
   })
-  const without = (frequency: Frequency, dropped: readonly TagItem[]): Trial =>
-    withItems(frequency, `without ${listed(dropped)} on its outermost element`, () =>
-      items.filter((item) => !dropped.includes(item)),
-    )
-  const adding = (added: readonly TagItem[]): Trial =>
-    withItems('rare', `with ${listed(added)} on its outermost element`, () => [
+  // Changing what the element declares itself is more drastic than canonicalizing it in another way.
+  const without = (frequency: Frequency, dropped: readonly TagItem[]): Trial => ({
+    ...withItems(frequency, `without ${listed(dropped)} on its outermost element`, () => items.filter((item) => !dropped.includes(item))),
+    rankAs: dropped.some(({ name }) => ownNames.has(name)) ? 'canonicalization-method' : undefined,
+  })
+  const adding = (added: readonly TagItem[]): Trial => ({
+    ...withItems('rare', `with ${listed(added)} on its outermost element`, () => [
       ...[...items.filter(isDeclaration), ...added].sort((a, b) => (a.name < b.name ? -1 : 1)),
       ...items.filter((item) => !isDeclaration(item)),
-    ])
+    ]),
+    rankAs: 'canonicalization-method',
+  })
 
   const context = items.filter((item) => isDeclaration(item) || item.name.startsWith('xml:')).slice(0, MOST_ITEMS)
   const ownDeclaration = declarationName(opening.slice(1, Math.max(1, opening.indexOf(':'))))
@@ -92,7 +99,10 @@ export function* rootTagTrials(text: CanonicalText, { ownNames, nearby, id }: Ro
   const schemaPair = absent.slice(0, 2).filter(({ name }) => /^xmlns:xs[di]$/.test(name))
   if (schemaPair.length === 2) yield { ...adding(schemaPair), frequency: 'occasional' }
   if (text.includes(' xmlns=""'))
-    yield { ...withItems('occasional', 'without xmlns=""', () => items), write: (out) => text.replaceAll(out, ' xmlns=""', '') }
+    yield {
+      ...withItems('occasional', 'without xmlns=""', () => items),
+      write: (out) => text.replaceAll(out, ' xmlns=""', ''),
+    }
 
   const idItem = id === undefined ? undefined : items.find((item) => item.text === ` ${item.name}="${id}"`)
   if (idItem)

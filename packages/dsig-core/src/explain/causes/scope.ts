@@ -10,7 +10,8 @@ const FEW = 8
 /** Single elements are left out only of a subtree of at most this many nodes. */
 const SMALL_SUBTREE = 2_000
 
-const OTHER_DATA = 'That is not what the reference selects, so the signer must correct its URI, its transforms or its digest.'
+const OTHER_DATA =
+  'That is not what the reference selects, so the signer must correct its URI, its transforms or its digest.'
 
 function* signatureTrials(stated: Subtree, signature: Element, all: readonly Element[]): Generator<Trial> {
   const { root } = stated
@@ -19,17 +20,27 @@ function* signatureTrials(stated: Subtree, signature: Element, all: readonly Ele
   if (root.contains(signature)) {
     const cause = 'enveloped-transform'
     if (stated.without.length === 0)
-      yield without('common', { cause, how: 'once its Signature is taken out', note: 'The reference lacks the enveloped transform.' }, [signature])
+      yield without(
+        'common',
+        { cause, how: 'once its Signature is taken out', note: 'The reference lacks the enveloped transform.' },
+        [signature],
+      )
     // Some formats put the Signature into elements of its own, which a signer may add together with it.
     for (const wrapper of [...ancestorsOf(signature)].slice(0, FEW)) {
       if (wrapper.order <= elementOf(root).order || wrapper.size - signature.size > 4 * FEW) break
-      const note = 'The enveloped transform takes out only the Signature, so the elements around it must be there when the signer digests.'
-      yield without('occasional', { cause, how: `without ${quote(wrapper.path)}, which holds the Signature`, note }, [wrapper])
+      const note =
+        'The enveloped transform takes out only the Signature, so the elements around it must be there when the signer digests.'
+      yield without('occasional', { cause, how: `without ${quote(wrapper.path)}, which holds the Signature`, note }, [
+        wrapper,
+      ])
     }
   }
 
-  const others = all.filter((other) => other !== signature && other !== root && root.contains(other) && !signature.contains(other))
-  const note = 'The enveloped transform takes out only its own Signature, so any other one in the signed content counts.'
+  const others = all.filter(
+    (other) => other !== signature && other !== root && root.contains(other) && !signature.contains(other),
+  )
+  const note =
+    'The enveloped transform takes out only its own Signature, so any other one in the signed content counts.'
   const removing = (frequency: Frequency, how: string, removed: readonly Element[]): Trial =>
     without(frequency, { cause: 'added-signature', how, note }, removed)
   for (const other of others.slice(0, FEW))
@@ -46,13 +57,23 @@ function* otherDataTrials(stated: Subtree, signature: Element): Generator<Trial>
   const change = (how: string): Change => ({ cause: 'signed-data', how, note: OTHER_DATA })
   yield { ...change('an empty input, so nothing of the content is signed'), frequency: 'occasional', write: () => true }
   const children = element.size > SMALL_SUBTREE ? [] : element.children.slice(0, FEW)
-  const nearby = new Set([root.document, signature.parent as Element, ...[...ancestorsOf(root)].slice(0, FEW), ...children])
+  const nearby = new Set([
+    root.document,
+    signature.parent as Element,
+    ...[...ancestorsOf(root)].slice(0, FEW),
+    ...children,
+  ])
   for (const other of nearby) {
     if (other === root || other === signature) continue
     const how = other.type === 'element' ? `the element ${quote(other.path)}` : 'the whole document'
     yield subtreeTrial('rare', change(how), { ...stated, root: other, without: [signature] })
   }
-  yield { ...change("the element's text without its tags"), frequency: 'rare', cost: costOfWalk(root), write: (out) => out.text(element.textContent) }
+  yield {
+    ...change("the element's text without its tags"),
+    frequency: 'rare',
+    cost: costOfWalk(root),
+    write: (out) => out.text(element.textContent),
+  }
 }
 
 /** Elements that were added are mostly near the top, or at the end. */
@@ -63,7 +84,11 @@ function* addedElementTrials(stated: Subtree, signature: Element): Generator<Tri
     const added = queue[at]
     if (added === signature) continue
     queue.push(...added.children)
-    const trial = subtreeTrial('rare', { cause: 'added-element', how: '' }, { ...stated, without: [...stated.without, added] })
+    const trial = subtreeTrial(
+      'rare',
+      { cause: 'added-element', how: '' },
+      { ...stated, without: [...stated.without, added] },
+    )
     yield { ...trial, how: `without the element ${quote(added.path)}` }
   }
 }
@@ -95,7 +120,12 @@ export function* sourceTextTrials(root: Document | Element, signature: Element):
   })
   yield trial('occasional', 'the text of the element exactly as the document spells it', span.start, span.end)
   if (root.type === 'element') {
-    yield trial('rare', 'the text between the tags of the element, exactly as the document spells it', span.contentStart, span.contentEnd)
+    yield trial(
+      'rare',
+      'the text between the tags of the element, exactly as the document spells it',
+      span.contentStart,
+      span.contentEnd,
+    )
     return
   }
   const how = 'the text of the file exactly as it is spelled'

@@ -55,7 +55,9 @@ export class Searcher {
   async find(goal: Goal, octets: Uint8Array, describe: () => Omit<Mismatch, 'octets'>): Promise<Change[] | undefined> {
     const { budget } = this
     if (octets.length > budget.largestTrial) budget.gaveUp = true
-    else if (budget.afford(goal.cost + TRIALS_FOR_INDEX * (4 * TRIAL_COST + octets.length * costOfOctet(goal.digestMethod))))
+    else if (
+      budget.afford(goal.cost + TRIALS_FOR_INDEX * (4 * TRIAL_COST + octets.length * costOfOctet(goal.digestMethod)))
+    )
       return new Search({ ...describe(), octets }, goal, this).run()
     return undefined
   }
@@ -103,7 +105,7 @@ class Search {
       for (const trial of editor(this.shared.texts[0])) all.push([trial, later])
     }
     this.shared.budget.spend(2 * all.length)
-    const rank = ([{ cause, rankAs }]: FirstTrial): number => LEAST_DRASTIC_FIRST.indexOf(rankAs ?? cause)
+    const rank = ([{ cause, rankAs }]: FirstTrial): number => LEAST_DRASTIC_FIRST.indexOf(rankAs ?? cause) + (rankAs ? 0.5 : 0)
     return all.sort((a, b) => rank(a) - rank(b))
   }
 

@@ -17,7 +17,10 @@ export interface Claim {
   readonly problem?: Problem
 }
 
-export async function readClaim({ keyInfo: element }: SignatureSyntax, { readKeyInfo, keyBudget }: Context): Promise<Claim> {
+export async function readClaim(
+  { keyInfo: element }: SignatureSyntax,
+  { readKeyInfo, keyBudget }: Context,
+): Promise<Claim> {
   if (!element) return { candidates: [] }
   try {
     keyBudget.check(element)
@@ -37,7 +40,10 @@ async function fingerprintOf(der: Uint8Array): Promise<string> {
 }
 
 /** Describes the candidate that made the signature, where that is known, and otherwise the likeliest one. */
-export async function claimedSignerOf({ keyNames, candidates, problem }: Claim, signer?: PublicKey): Promise<SignatureReport['claimedSigner']> {
+export async function claimedSignerOf(
+  { keyNames, candidates, problem }: Claim,
+  signer?: PublicKey,
+): Promise<SignatureReport['claimedSigner']> {
   if (!keyNames) return undefined
   const key = signer ?? candidates.at(0)
   const der = key?.certificate

@@ -1,6 +1,13 @@
 // Why a SignatureValue does not match: the key, the spelling of the value, the method, or SignedInfo.
 import { SHA256 } from '@xmlseal/digest'
-import { type PublicKey, RSA_PSS, type SignatureMethod, type SignatureParameters, signatureMethod, signatureMethods } from '@xmlseal/keys'
+import {
+  type PublicKey,
+  RSA_PSS,
+  type SignatureMethod,
+  type SignatureParameters,
+  signatureMethod,
+  signatureMethods,
+} from '@xmlseal/keys'
 import type { SigningMethods } from '../../options/policy.js'
 import type { SignatureSyntax } from '../../syntax/signature.js'
 import type { Key } from '../../trust/candidates.js'
@@ -31,7 +38,13 @@ const FORMS: Record<DigestForm, Change[]> = {
       note: "Some old signers leave it out. To accept it, add 'legacy' to allow.",
     },
   ],
-  bare: [{ cause: 'signature-method', how: 'as a bare digest', note: 'The signer must put the digest into a DigestInfo before it pads it.' }],
+  bare: [
+    {
+      cause: 'signature-method',
+      how: 'as a bare digest',
+      note: 'The signer must put the digest into a DigestInfo before it pads it.',
+    },
+  ],
 }
 
 /** Where the platform lacks the RSA operation, it is done with BigInt, which is this much slower. */
@@ -52,9 +65,15 @@ export class ValueDiagnosis {
     if (key.type !== 'secret' && key.bits > this.context.limits.keySize) return {}
     const readings = [...valueReadings(this.signature.value, key)]
     const isBuiltIn = signatureMethods.includes(this.methods.method)
-    if (key.type === 'rsa' && isBuiltIn && (await attempt(() => key.spki))) return this.ofRsa(key, readings)
+    if (key.type === 'rsa' && isBuiltIn && (await attempt(() => key.spki))) {
+      const diagnosis = await this.ofRsa(key, readings)
+      // The padding of PSS is not recognized with every hash, nor with the longest salts.
+      const mayBeUnrecognized = this.statesPss() && !/#sha\d+-rsa-MGF1$/.test(this.methods.method.uri)
+      if (diagnosis.isSigner || !mayBeUnrecognized) return diagnosis
+    }
     for (const reading of readings) {
-      const changes = (await this.withOtherHash(key, reading.value)) ?? (await this.search(this.verifying(key, reading.value)))
+      const changes =
+        (await this.withOtherHash(key, reading.value)) ?? (await this.search(this.verifying(key, reading.value)))
       if (changes) return { isSigner: true, changes: [...reading.changes, ...changes] }
     }
     return readings.length === 0 && isBuiltIn ? { isSigner: false } : {}
@@ -68,20 +87,19 @@ export class ValueDiagnosis {
       const changes = await this.explainMessage(key, value, message)
       return { isSigner: true, changes: changes && [...spelling, ...changes] }
     }
-    // The padding of PSS is not recognized with every hash, nor with the longest salts.
-    return this.statesPss() && readings.length > 0 && !this.statesUsualPss() ? {} : { isSigner: false }
+    return { isSigner: false }
   }
 
   private statesPss(): boolean {
     return /rsa-pss$|MGF1$/.test(this.methods.method.uri)
   }
 
-  private statesUsualPss(): boolean {
-    return /#sha\d+-rsa-MGF1$/.test(this.methods.method.uri)
-  }
-
   private otherMethod(name: string): Change {
-    return { cause: 'signature-method', how: `as a signature with ${name}`, note: `SignatureMethod says ${nameOf(this.methods.method.uri)}.` }
+    return {
+      cause: 'signature-method',
+      how: `as a signature with ${name}`,
+      note: `SignatureMethod says ${nameOf(this.methods.method.uri)}.`,
+    }
   }
 
   private async explainMessage(key: PublicKey, value: Uint8Array, message: RsaMessage): Promise<Change[] | undefined> {
@@ -107,7 +125,12 @@ export class ValueDiagnosis {
     return changes && [...ofMethod, ...changes]
   }
 
-  private verifying(key: Key, value: Uint8Array, method: SignatureMethod = this.methods.method, parameters: SignatureParameters = this.methods.parameters): Goal {
+  private verifying(
+    key: Key,
+    value: Uint8Array,
+    method: SignatureMethod = this.methods.method,
+    parameters: SignatureParameters = this.methods.parameters,
+  ): Goal {
     return {
       digestMethod: SHA256,
       cost: costOfCheck(key, this.octets.length),
@@ -118,7 +141,9 @@ export class ValueDiagnosis {
   /** The stated method comes first, since the spelling of the value may be all that is wrong. */
   private async withOtherHash(key: Key, value: Uint8Array): Promise<Change[] | undefined> {
     const { method: stated } = this.methods
-    const others = signatureMethods.filter((method) => method !== stated && method.keyType === key.type && /-sha(1|256|384|512)$/.test(method.uri))
+    const others = signatureMethods.filter(
+      (method) => method !== stated && method.keyType === key.type && /-sha(1|256|384|512)$/.test(method.uri),
+    )
     for (const method of [stated, ...others]) {
       const { cost, isMet } = this.verifying(key, value, method)
       if (!this.context.searcher.budget.afford(cost)) return undefined

@@ -15,7 +15,8 @@ import { type Change, findingOf } from '../search/trial.js'
 import { claimedSignerOf, readClaim } from './claimed-signer.js'
 import { ValueDiagnosis } from './diagnose-value.js'
 
-export type ValueReport = Comparison & Pick<SignatureReport, 'claimedSigner' | 'checkedWith' | 'canonicalSignedInfo' | 'fault'>
+export type ValueReport = Comparison &
+  Pick<SignatureReport, 'claimedSigner' | 'checkedWith' | 'canonicalSignedInfo' | 'fault'>
 
 /** The search for a cause uses this many of the given keys, and this many of those in KeyInfo. */
 const MOST_KEYS = 8
@@ -27,7 +28,8 @@ const NOT_IN_KEY_INFO: Finding = {
 
 function withKeyInKeyInfo({ certificate }: PublicKey): Change {
   const name = certificate ? `the key of ${quote(summarizeCertificate(certificate).subject)}` : 'the key'
-  const note = 'That is not the key that you gave. Anyone can put a key into KeyInfo, so ask the signer before you trust it.'
+  const note =
+    'That is not the key that you gave. Anyone can put a key into KeyInfo, so ask the signer before you trust it.'
   return { cause: 'other-key', how: `${name} in KeyInfo`, note }
 }
 
@@ -43,7 +45,10 @@ class ValueCheck {
   ) {}
 
   /** Every check is charged, except one that a given key passes: the document decides how many there are. */
-  async signerAmong<Candidate extends Key>(keys: readonly Candidate[], isGiven: boolean): Promise<Candidate | undefined> {
+  async signerAmong<Candidate extends Key>(
+    keys: readonly Candidate[],
+    isGiven: boolean,
+  ): Promise<Candidate | undefined> {
     const { keyBudget, searcher } = this.context
     for (const key of keys) {
       this.checkBudget(isGiven)
@@ -80,7 +85,10 @@ class ValueCheck {
   }
 
   /** None of `keys` matches. `untried` are the keys in KeyInfo, when the caller gave others. */
-  async diagnose(keys: readonly Key[], untried: readonly PublicKey[]): Promise<{ fault: Fault; finding?: Finding; signer?: Key }> {
+  async diagnose(
+    keys: readonly Key[],
+    untried: readonly PublicKey[],
+  ): Promise<{ fault: Fault; finding?: Finding; signer?: Key }> {
     const others = untried.filter((other) => !keys.some((key) => key.type !== 'secret' && sameKey(key, other)))
     const plainly = await attempt(() => this.signerAmong(others, false))
     if (plainly) return { fault: 'key', finding: findingOf([withKeyInKeyInfo(plainly)]), signer: plainly }
@@ -94,7 +102,8 @@ class ValueCheck {
     }
     for (const key of others.slice(0, MOST_KEYS)) {
       const { isSigner, changes } = await diagnosis.of(key)
-      if (isSigner) return { fault: 'key', finding: changes && findingOf([withKeyInKeyInfo(key), ...changes]), signer: key }
+      if (isSigner)
+        return { fault: 'key', finding: changes && findingOf([withKeyInKeyInfo(key), ...changes]), signer: key }
     }
     return { fault: areAllWrong ? 'key' : 'key-or-signed-info' }
   }
@@ -106,7 +115,12 @@ const OF_THE_VALUE: readonly Change['cause'][] = ['der-signature', 'value-encodi
 const faultOf = (changes: readonly Change[] | undefined): Fault =>
   changes?.every(({ cause }) => OF_THE_VALUE.includes(cause)) ? 'signature-value' : 'signed-info'
 
-export async function examineValue(signature: SignatureSyntax, index: number, policy: Policy, context: Context): Promise<ValueReport> {
+export async function examineValue(
+  signature: SignatureSyntax,
+  index: number,
+  policy: Policy,
+  context: Context,
+): Promise<ValueReport> {
   const { givenKeys, original, limits, processor } = context
   const claim = await readClaim(signature, context)
   try {
@@ -119,12 +133,16 @@ export async function examineValue(signature: SignatureSyntax, index: number, po
       signer && signer.type !== 'secret' ? candidates.find((key) => sameKey(key, signer)) : undefined
     const isGiven = givenKeys.length > 0
     const keys = isGiven ? givenKeys : candidates
-    if (keys.length === 0) return { claimedSigner: await claimedSignerOf(claim), canonicalSignedInfo: octets, status: 'unchecked' }
+    if (keys.length === 0)
+      return { claimedSigner: await claimedSignerOf(claim), canonicalSignedInfo: octets, status: 'unchecked' }
     const smallest = keys.reduce((bits, key) => Math.min(bits, key.type === 'secret' ? 0 : key.bits), Infinity)
     checkLimit(limits, 'keySize', smallest)
 
     const check = new ValueCheck(signature, methods, octets, context)
-    const checked = { canonicalSignedInfo: octets, checkedWith: isGiven ? ('given key' as const) : ('KeyInfo' as const) }
+    const checked = {
+      canonicalSignedInfo: octets,
+      checkedWith: isGiven ? ('given key' as const) : ('KeyInfo' as const),
+    }
     const signer = await check.signerAmong(keys, isGiven)
     policy.admitKey(signer ?? keys[0])
     if (signer) {
@@ -137,7 +155,9 @@ export async function examineValue(signature: SignatureSyntax, index: number, po
     const { problem } = check
     const signed = original?.signatures[index]
     const originalOctets = await attempt(
-      () => signed && canonicalSignedInfo(readSignature(signed, limits).signedInfo, methods.canonicalization, original.processor),
+      () =>
+        signed &&
+        canonicalSignedInfo(readSignature(signed, limits).signedInfo, methods.canonicalization, original.processor),
     )
     const difference = originalOctets && firstDifference(originalOctets, octets)
     const { signer: found, ...diagnosis } = await check.diagnose(keys, isGiven ? suitable : [])

@@ -1,6 +1,5 @@
 // What a signer may have signed in place of the canonical SignedInfo.
-import { digest, SHA256 } from '@xmlseal/digest'
-import { digestMethod } from '@xmlseal/digest'
+import { digest, digestMethod, SHA256 } from '@xmlseal/digest'
 import { encodeBase64 } from '@xmlseal/xml-nodeset'
 import type { SigningMethods } from '../../options/policy.js'
 import type { SignatureSyntax } from '../../syntax/signature.js'
@@ -51,8 +50,16 @@ export function* signedInfoTrials(
     },
   }
 
-  const otherData = (how: string, write: Trial['write']): Trial => ({ cause: 'signed-data', how, note: OTHER_DATA, frequency: 'occasional', write })
-  yield otherData('the digest of SignedInfo, hashed a second time', async (out) => out.copy(await digest(method.hash ?? SHA256, octets)))
+  const otherData = (how: string, write: Trial['write']): Trial => ({
+    cause: 'signed-data',
+    how,
+    note: OTHER_DATA,
+    frequency: 'occasional',
+    write,
+  })
+  yield otherData('the digest of SignedInfo, hashed a second time', async (out) =>
+    out.copy(await digest(method.hash ?? SHA256, octets)),
+  )
   yield otherData('an empty input', () => true)
   for (const [at, { digestValue }] of references.slice(0, 2).entries()) {
     yield otherData(`the digest in reference ${at}`, (out) => out.copy(digestValue))

@@ -47,7 +47,10 @@ function fromDer(value: Uint8Array, key: PublicKey): Uint8Array | undefined {
 function* pairReadings(value: Uint8Array, key: PublicKey): Generator<ValueReading> {
   const fixed = fromDer(value, key)
   if (fixed) {
-    yield { value: fixed, changes: [{ cause: 'der-signature', how: 'when the value is read as DER', note: FIXED_WIDTH }] }
+    yield {
+      value: fixed,
+      changes: [{ cause: 'der-signature', how: 'when the value is read as DER', note: FIXED_WIDTH }],
+    }
     return
   }
   // The DER of r = 1 and s = 1 shows the width that the key wants.
@@ -56,7 +59,11 @@ function* pairReadings(value: Uint8Array, key: PublicKey): Generator<ValueReadin
   else if (Math.abs(value.length - 2 * width) <= 4)
     for (const cut of [width - 1, width, width + 1]) {
       const [r, s] = [atWidth(value.subarray(0, cut), width), atWidth(value.subarray(cut), width)]
-      if (r && s) yield { value: Uint8Array.of(...r, ...s), changes: [misspelt('when r and s are given their full width', FIXED_WIDTH)] }
+      if (r && s)
+        yield {
+          value: Uint8Array.of(...r, ...s),
+          changes: [misspelt('when r and s are given their full width', FIXED_WIDTH)],
+        }
     }
 }
 
@@ -64,13 +71,15 @@ function* rsaReadings(value: Uint8Array, { bits }: PublicKey): Generator<ValueRe
   const width = Math.ceil(bits / 8)
   if (value.length === width) {
     yield { value, changes: [] }
-    const note = "Microsoft's CryptoAPI gives them in that order, but XML Signature wants the most significant byte first."
+    const note =
+      "Microsoft's CryptoAPI gives them in that order, but XML Signature wants the most significant byte first."
     yield { value: value.slice().reverse(), changes: [misspelt('when the bytes of the value are reversed', note)] }
     return
   }
   const padded = Math.abs(value.length - width) <= 2 && atWidth(value, width)
   const note = 'An RSA value must be exactly as long as the modulus.'
-  if (padded) yield { value: padded, changes: [misspelt('when the leading zero bytes of the value are corrected', note)] }
+  if (padded)
+    yield { value: padded, changes: [misspelt('when the leading zero bytes of the value are corrected', note)] }
 }
 
 /** The likeliest comes first. A value that is spelled correctly is one of them, with no changes. */
@@ -85,7 +94,11 @@ export function* valueReadings(written: Uint8Array, key: Key): Generator<ValueRe
   for (const [value, outer] of spellings) {
     if (!value?.length) continue
     const readings =
-      key.type === 'rsa' ? rsaReadings(value, key) : key.type === 'ec' || key.type === 'dsa' ? pairReadings(value, key) : [{ value, changes: [] }]
+      key.type === 'rsa'
+        ? rsaReadings(value, key)
+        : key.type === 'ec' || key.type === 'dsa'
+          ? pairReadings(value, key)
+          : [{ value, changes: [] }]
     for (const reading of readings) yield { value: reading.value, changes: [...outer, ...reading.changes] }
   }
 }
