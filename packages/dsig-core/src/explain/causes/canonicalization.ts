@@ -141,6 +141,6 @@ export function* canonicalizationTrials(stated: Subtree): Generator<Trial> {
   for (const list of lists)
     yield {
       ...withList('rare', isExclusive ? 'prefix-list' : 'canonicalization-method', list),
-      rankAs: 'canonicalization-method',
+      rankAs: isExclusive ? 'canonicalization-method' : 'id-attribute',
     }
 }

@@ -71,7 +71,9 @@ export function* rootTagTrials(text: CanonicalText, { ownNames, nearby, id }: Ro
   })
   // Changing what the element declares itself is more drastic than canonicalizing it in another way.
   const without = (frequency: Frequency, dropped: readonly TagItem[]): Trial => ({
-    ...withItems(frequency, `without ${listed(dropped)} on its outermost element`, () => items.filter((item) => !dropped.includes(item))),
+    ...withItems(frequency, `without ${listed(dropped)} on its outermost element`, () =>
+      items.filter((item) => !dropped.includes(item)),
+    ),
     rankAs: dropped.some(({ name }) => ownNames.has(name)) ? 'canonicalization-method' : undefined,
   })
   const adding = (added: readonly TagItem[]): Trial => ({

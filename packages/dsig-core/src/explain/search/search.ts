@@ -105,7 +105,8 @@ class Search {
       for (const trial of editor(this.shared.texts[0])) all.push([trial, later])
     }
     this.shared.budget.spend(2 * all.length)
-    const rank = ([{ cause, rankAs }]: FirstTrial): number => LEAST_DRASTIC_FIRST.indexOf(rankAs ?? cause) + (rankAs ? 0.5 : 0)
+    const rank = ([{ cause, rankAs }]: FirstTrial): number =>
+      LEAST_DRASTIC_FIRST.indexOf(rankAs ?? cause) + (rankAs ? 0.5 : 0)
     return all.sort((a, b) => rank(a) - rank(b))
   }
 
