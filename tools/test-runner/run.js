@@ -26,10 +26,14 @@ function testFiles(path) {
   return existsSync(start) ? filesUnder(start).filter((file) => file.endsWith('.test.ts')) : []
 }
 
+const isSlow = (file) => file.endsWith('.slow.test.ts')
+
 function execute(file) {
+  // Node 20 reads extra certificates at every start, and only slow tests reach a registry.
+  const { NODE_EXTRA_CA_CERTS, ...offline } = process.env
   const child = spawn(process.execPath, ['--conditions=@xmlseal/source', '--import', FROM_SOURCE, file], {
     cwd: ROOT,
-    env: { ...process.env, NO_COLOR: '1', FORCE_COLOR: '0' },
+    env: { ...(isSlow(file) ? process.env : offline), NO_COLOR: '1', FORCE_COLOR: '0' },
     stdio: ['ignore', 'pipe', 'pipe'],
     timeout: TIMEOUT_MS,
   })
@@ -49,7 +53,7 @@ function tally({ status, output }) {
 
 const flags = { quick: { type: 'boolean' }, slow: { type: 'boolean' } }
 const { values, positionals } = parseArgs({ options: flags, allowPositionals: true })
-const isWanted = (file) => (file.endsWith('.slow.test.ts') ? !values.quick : !values.slow)
+const isWanted = (file) => (isSlow(file) ? !values.quick : !values.slow)
 const paths = positionals.map((path) => resolve(path))
 const queue = (paths.length > 0 ? paths : workspace()).flatMap(testFiles).filter(isWanted)
 const sum = { passed: 0, failed: 0, skipped: 0 }
