@@ -15,5 +15,8 @@ export function generatedFiles(project = JSON.parse(read('project.json'))) {
     files.set(join(folder, 'package.json'), manifestText(manifest)).set(join(folder, 'LICENSE'), read('LICENSE'))
     return manifest
   })
+  // All packages share one version. A pattern would take in the tools, which have none.
+  const changesets = { ...JSON.parse(read('.changeset/config.json')), fixed: [manifests.map(({ name }) => name)] }
+  files.set(join(ROOT, '.changeset/config.json'), manifestText(changesets))
   return files.set(join(ROOT, 'package.json'), manifestText(completeRootManifest(root, manifests)))
 }
