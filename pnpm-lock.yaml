@@ -236,6 +236,30 @@ importers:
         specifier: ^4.0.0
         version: 4.0.1(asn1js@4.1.0)
 
+  packages/xades:
+    dependencies:
+      '@xmlseal/c14n':
+        specifier: workspace:*
+        version: link:../c14n
+      '@xmlseal/digest':
+        specifier: workspace:*
+        version: link:../digest
+      '@xmlseal/dsig-core':
+        specifier: workspace:*
+        version: link:../dsig-core
+      '@xmlseal/keys':
+        specifier: workspace:*
+        version: link:../keys
+      '@xmlseal/transforms':
+        specifier: workspace:*
+        version: link:../transforms
+      '@xmlseal/x509':
+        specifier: workspace:*
+        version: link:../x509
+      '@xmlseal/xml-nodeset':
+        specifier: workspace:*
+        version: link:../xml-nodeset
+
   packages/xml-nodeset:
     dependencies:
       saxes:

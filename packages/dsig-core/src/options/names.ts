@@ -73,7 +73,7 @@ export const SIGNING: OptionNames = {
 /** Programs share one object among several calls, so a name that any xmlseal call takes is never a misspelling. */
 const TAKEN = new Set([
   ...[VERIFYING, SIGNING].flatMap(({ read, ofXades }) => [...read, ...ofXades]),
-  ...words('level timestamp policy roles place commitments'),
+  ...words('level timestamp policy roles place commitments counterSign'),
   ...words('dtd resolveEntity relativeNamespaces functions variables position size budget origins maxBytes timeout'),
   ...words('anchors crls ocspResponses at requireRevocationStatus retrospective subject notBefore days data digest'),
   ...words('dereference skipUnreadable publicKey password masterKey wrappingKey maxIterations iterations salt'),

@@ -16,10 +16,14 @@ function exhausted(limit: string): X509Error {
   return new X509Error('ERR_LIMIT', `Path validation passed its limit ${limit}. ${remedy}`)
 }
 
-/** The work that several searches may do together, such as those for the signers that one document suggests. */
+/**
+ * The work that several checks may do together, such as those of all the timestamps in one document. Pass the same
+ * budget to each call. Once it is used up, they fail with `ERR_LIMIT`.
+ */
 export class PathBudget {
   #left = TOTAL_COST
 
+  /** @internal */
   charge(cost: number): void {
     this.#left -= cost
     if (this.#left < 0) throw exhausted('on the total work for keys, signatures and names')

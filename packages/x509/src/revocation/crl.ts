@@ -31,6 +31,7 @@ export class Crl {
   readonly issuerKey: string
   /** @internal */
   readonly signature: Signature
+  readonly #der: Uint8Array
   readonly #thisUpdate: Date
   readonly #nextUpdate: Date | undefined
   readonly #extensions: () => Extensions
@@ -40,6 +41,7 @@ export class Crl {
   constructor(der: Uint8Array) {
     checkLimit('A CRL', der.length, LARGEST_CRL, 'bytes')
     const own = new Uint8Array(der)
+    this.#der = own
     const fields = BerReader.open(own, 'CRL', 'ERR_UNTRUSTED').enter()
     fields.optional(INTEGER)
     const algorithm = fields.element(SEQUENCE)
@@ -62,6 +64,11 @@ export class Crl {
       return new CrlEntries(entries, this.issuerKey, isIndirect)
     })
     Object.freeze(this)
+  }
+
+  /** The CRL as its issuer encoded it. */
+  get der(): Uint8Array {
+    return this.#der.slice()
   }
 
   /** When the CRL was issued. */

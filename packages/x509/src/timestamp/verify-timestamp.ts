@@ -28,10 +28,10 @@ export type TimestampedData = { readonly data: Uint8Array } | { readonly digest:
  */
 export async function verifyTimestamp(
   timestamp: Timestamp,
-  options: TimestampedData & Pick<PathOptions, 'certificates'>,
+  options: TimestampedData & Pick<PathOptions, 'certificates'> & { readonly budget?: PathBudget },
 ): Promise<Certificate> {
   checkCovers(timestamp, options)
-  return runAsync(authorityOf(timestamp, readUsableCertificates(options.certificates), new PathBudget()))
+  return runAsync(authorityOf(timestamp, readUsableCertificates(options.certificates), budgetOf(options)))
 }
 
 /**
@@ -47,10 +47,15 @@ export async function verifyTimestamp(
  */
 export async function validateTimestamp(
   timestamp: Timestamp,
-  options: TimestampedData & PathOptions,
+  options: TimestampedData & PathOptions & { readonly budget?: PathBudget },
 ): Promise<Certificate[]> {
   checkCovers(timestamp, options)
-  return runAsync(validateAuthority(timestamp, options))
+  return runAsync(validateAuthority(timestamp, options, budgetOf(options)))
+}
+
+function budgetOf({ budget = new PathBudget() }: { readonly budget?: PathBudget }): PathBudget {
+  checkArgument(budget instanceof PathBudget, 'The option "budget" must be a PathBudget.')
+  return budget
 }
 
 function checkCovers(timestamp: Timestamp, covered: TimestampedData): void {
@@ -69,10 +74,9 @@ function* authorityOf(timestamp: Timestamp, others: readonly Certificate[], budg
   throw timestampFault(timestamp, `does not carry the authority's certificate. Pass that in "certificates"`)
 }
 
-function* validateAuthority(timestamp: Timestamp, options: PathOptions): Steps<Certificate[]> {
+function* validateAuthority(timestamp: Timestamp, options: PathOptions, budget: PathBudget): Steps<Certificate[]> {
   const inputs = yield* readPathInputs(options, readAnchors(options), timestamp.certificates)
   const { anchors, intermediates, allow } = inputs
-  const budget = new PathBudget()
   const authority = yield* authorityOf(timestamp, [...intermediates.all, ...anchors.all], budget)
   if (!(yield* matchesEssIds(timestamp, authority))) {
     throw refusal(authority, 'is not the one that the ESS identifier of the timestamp names')

@@ -1,0 +1,90 @@
+// Reading SignedProperties (ETSI EN 319 132-1 section 5.2). A property that is unknown or unreadable is passed over.
+import type { Element } from '@xmlseal/xml-nodeset'
+import { type DataFormat, PLACE_ELEMENTS, type SigningPlace, type XadesProperties } from '../options/properties.js'
+import { attributeOf, bytesOf, sharedChild, textOf, xadesChild, xadesChildren } from './names.js'
+import { idInUri } from './signature-parts.js'
+
+export interface StatedDigest {
+  readonly method: string | undefined
+  readonly value: Uint8Array | undefined
+}
+
+const DATE_TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:Z|([+-]\d\d):?(\d\d)?)?$/i
+
+/** An xsd:dateTime, with the small liberties that producers take. Without a time zone it is read as UTC. */
+export function readDateTime(text: string | undefined): Date | undefined {
+  const match = DATE_TIME.exec(text ?? '')
+  if (!match) return undefined
+  const [, day, time, seconds = '00', fraction = '', zoneHours = '+00', zoneMinutes = '00'] = match
+  const date = new Date(`${day}T${time}:${seconds}.${fraction.padEnd(3, '0').slice(0, 3)}${zoneHours}:${zoneMinutes}`)
+  // Some engines turn 30 February into a day of March.
+  return !Number.isNaN(date.getTime()) && new Date(day).toISOString().startsWith(day) ? date : undefined
+}
+
+function withoutAbsent<Fields extends object>(fields: Fields): Fields {
+  const present = {} as Fields
+  for (const name in fields) if (fields[name] !== undefined) present[name] = fields[name]
+  return present
+}
+
+const unlessEmpty = <Item>(items: Item[]): Item[] | undefined => (items.length > 0 ? items : undefined)
+
+export const statedDigest = (parent: Element | undefined): StatedDigest => ({
+  method: attributeOf(sharedChild(parent, 'DigestMethod'), 'Algorithm'),
+  value: bytesOf(sharedChild(parent, 'DigestValue')),
+})
+
+/** For each property that names the signer's certificate, the digests in its list. */
+export function certificateDigests(signedProperties: Element): StatedDigest[][] {
+  const properties = xadesChild(signedProperties, 'SignedSignatureProperties')
+  return xadesChildren(properties, 'SigningCertificateV2', 'SigningCertificate').map((list) =>
+    xadesChildren(list, 'Cert').map((cert) => statedDigest(xadesChild(cert, 'CertDigest'))),
+  )
+}
+
+function readPolicy(identifier: Element | undefined): XadesProperties['policy'] {
+  const policy = xadesChild(identifier, 'SignaturePolicyId')
+  if (!policy) return xadesChild(identifier, 'SignaturePolicyImplied') && 'implied'
+  const { method, value } = statedDigest(xadesChild(policy, 'SigPolicyHash'))
+  const qualifiers = xadesChildren(xadesChild(policy, 'SigPolicyQualifiers'), 'SigPolicyQualifier')
+  return withoutAbsent({
+    id: textOf(xadesChild(policy, 'SigPolicyId', 'Identifier')) ?? '',
+    digest: value ?? new Uint8Array(),
+    digestMethod: method,
+    url: textOf(qualifiers.flatMap((qualifier) => xadesChildren(qualifier, 'SPURI'))[0]),
+  })
+}
+
+function readPlace(place: Element): SigningPlace {
+  const fields = Object.entries(PLACE_ELEMENTS).map(([field, name]) => [field, textOf(xadesChild(place, name))])
+  return withoutAbsent(Object.fromEntries(fields))
+}
+
+const readDataFormat = (format: Element): DataFormat =>
+  withoutAbsent({
+    reference: idInUri(attributeOf(format, 'ObjectReference')) ?? '',
+    mimeType: textOf(xadesChild(format, 'MimeType')) ?? '',
+    description: textOf(xadesChild(format, 'Description')),
+  })
+
+export function readProperties(signedProperties: Element): XadesProperties {
+  const ofSignature = xadesChild(signedProperties, 'SignedSignatureProperties')
+  const ofData = xadesChild(signedProperties, 'SignedDataObjectProperties')
+  const [certificate] = xadesChildren(ofSignature, 'SigningCertificateV2', 'SigningCertificate')
+  const [place] = xadesChildren(ofSignature, 'SignatureProductionPlaceV2', 'SignatureProductionPlace')
+  const roles = xadesChildren(ofSignature, 'SignerRoleV2', 'SignerRole')
+    .flatMap((role) => xadesChildren(xadesChild(role, 'ClaimedRoles'), 'ClaimedRole'))
+    .flatMap((role) => textOf(role) ?? [])
+  const commitments = xadesChildren(ofData, 'CommitmentTypeIndication').flatMap(
+    (commitment) => textOf(xadesChild(commitment, 'CommitmentTypeId', 'Identifier')) ?? [],
+  )
+  return withoutAbsent<XadesProperties>({
+    signingTime: readDateTime(textOf(xadesChild(ofSignature, 'SigningTime'))),
+    signingCertificate: certificate && (certificate.localName.endsWith('V2') ? 'v2' : 'v1'),
+    policy: readPolicy(xadesChild(ofSignature, 'SignaturePolicyIdentifier')),
+    roles: unlessEmpty(roles),
+    place: place && readPlace(place),
+    commitments: unlessEmpty(commitments),
+    dataFormats: unlessEmpty(xadesChildren(ofData, 'DataObjectFormat').map(readDataFormat)),
+  })
+}
