@@ -1,7 +1,7 @@
 // A document's names, each taken apart once. A small table is handed on to the next document, which is often alike.
 import { quote, type Refuse } from '../errors.js'
 import { NONE, type QName, type StartTag } from '../events.js'
-import { overLimit, type ParseLimits } from '../limits.js'
+import { overLimit, PARSE_LIMITS, type ParseLimits } from '../limits.js'
 import { detached, interned } from '../text/strings.js'
 import { isQualifiedName, XML_NAMESPACE } from '../text/syntax.js'
 
@@ -41,6 +41,12 @@ export interface Spelling extends Counted {
 
 /** A table of up to this many names is handed on to the next document. */
 const FEW_NAMES = 1000
+/**
+ * A new name takes hundreds of bytes of memory, and as few as four of the document. So beyond `FREE_NAMES`, a document
+ * must have this many characters for each. Only markup with no content at all has fewer.
+ */
+const CHARACTERS_PER_NAME = 12
+const FREE_NAMES = 20_000
 const WSU = 'http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-utility-1.0.xsd'
 
 function isIdByDefault({ name, localName, namespaceURI }: QName): boolean {
@@ -71,6 +77,8 @@ let spare: ReturnType<typeof newTable> | undefined
 export class Names {
   readonly table: ReturnType<typeof newTable>
   readonly #document: number
+  /** Tells how many characters of the document have been read. A DOM has none. */
+  input: { readonly offset: number } | undefined
   #count = 0
   #previous: Spelling | undefined
 
@@ -184,5 +192,16 @@ export class Names {
     this.#count += weightOf(name)
     if (this.#count > this.limits.names)
       this.refuse(overLimit(this.limits, 'names', 'The document has too many different names'), 'ERR_LIMIT')
+    if (this.#count > FREE_NAMES) this.#checkDensity()
+  }
+
+  #checkDensity(): void {
+    const { input, limits } = this
+    if (input && limits.names <= PARSE_LIMITS.names && this.#count > FREE_NAMES + input.offset / CHARACTERS_PER_NAME)
+      this.refuse(
+        'The document has too many different names for its length; ' +
+          `raise limits.names above ${PARSE_LIMITS.names} if the document is genuine.`,
+        'ERR_LIMIT',
+      )
   }
 }

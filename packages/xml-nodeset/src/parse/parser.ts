@@ -69,6 +69,7 @@ export class Parser implements TokenizerOwner {
     this.#namespaces = new NamespaceResolver(this.limits, idAttributes.map(String), this.refuse)
     this.#entities = new Entities(this.limits, resolveEntity, this.refuse)
     this.#tokenizer = new Scanner(this, false)
+    this.#namespaces.names.input = this.#tokenizer
   }
 
   /** The offset before which every tag has been reported. */

@@ -78,6 +78,16 @@ test('the defaults stop what expands or nests without end', async () => {
   await refuses(() => parse(nested(1001)), 'ERR_LIMIT', /limits\.depth/)
 })
 
+test('a document may not be all new names, whole or as a stream, unless limits.names is raised', async () => {
+  const bare = Buffer.from(`<r>${times(60_000, (i) => `<a${i.toString(36)}/>`)}</r>`)
+  const columns = []
+  for (const read of [parse, streamed])
+    columns.push((await refuses(() => read(bare), 'ERR_LIMIT', /for its length/)).column)
+  assert.is(columns[0], columns[1])
+  assert.ok(parse(bare, { limits: { names: PARSE_LIMITS.names + 1 } }))
+  assert.ok(parse(`<r>${times(50_000, (i) => `<a${i}>1</a${i}>`)}</r>`))
+})
+
 test('a limit that is no number is refused, not switched off', async () => {
   for (const depth of [Number.NaN, -1, '5', null])
     await refuses(() => parse('<r/>', { limits: { depth } }), 'ERR_INVALID_ARGUMENT', /limits\.depth/)
