@@ -111,7 +111,7 @@ test('the manual and these tests both have every limit that the types have', () 
   const read = (path) => readFileSync(join(ROOT, path), 'utf8')
   const files = [
     'xml-nodeset/src/limits',
-    'c14n/src/output-limit',
+    'c14n/src/output/output-limit',
     'transforms/src/options',
     'keyinfo/src/limits',
     'dsig-core/src/options/limits',
