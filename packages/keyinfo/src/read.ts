@@ -1,6 +1,7 @@
 // XML Signature 1.1 section 4.5. This runs before any signature is checked, so all of its work is bounded.
 import { runAsync, type Steps } from '@xmlseal/digest/internal'
 import { type Element, isBytes, resolveLimits } from '@xmlseal/xml-nodeset'
+import { refuseNearMisses } from '@xmlseal/xml-nodeset/internal'
 import { createDeclarations, type Declarations } from './forms/declarations.js'
 import { readDerEncodedKeyValue } from './forms/der-encoded-key-value.js'
 import { readKey, readKeyValue } from './forms/key-value.js'
@@ -43,6 +44,7 @@ const FORMS: readonly (readonly [namespace: string, localName: string, read: For
 export function* readKeyInfoSteps(element: Element, options?: ReadKeyInfoOptions): Steps<KeyInfo> {
   if (element?.type !== 'element' || !isNamed(element, DSIG, 'KeyInfo'))
     throw invalid("The first argument of readKeyInfo must be a KeyInfo element in XML Signature's namespace.")
+  refuseNearMisses(options, ['limits'])
   const { dereference, limits, skipUnreadable } = options ?? {}
   const found = createDeclarations(resolveLimits(KEY_INFO_LIMITS, limits), skipUnreadable === true)
 

@@ -1,5 +1,6 @@
 import type { CanonicalLimits } from '@xmlseal/c14n'
 import type { ParseOptions } from '@xmlseal/xml-nodeset'
+import { allFields, refuseNearMisses } from '@xmlseal/xml-nodeset/internal'
 import type { SignatureElement } from './built-in/enveloped.js'
 import type { Resolver } from './resolvers/external.js'
 import type { Transform } from './transform.js'
@@ -28,6 +29,7 @@ type WithSignal = ProcessorOptions & { readonly signal?: AbortSignal }
 
 /** A copy that later changes to the caller's objects do not reach. Its type makes sure that no option is left out. */
 export function copyOptions(options: WithSignal): { [Name in keyof Required<WithSignal>]: WithSignal[Name] } {
+  refuseNearMisses(options, ['limits'])
   const { transforms, signatureElement, limits, idAttributes } = options
   return {
     dtd: options.dtd,
@@ -37,7 +39,7 @@ export function copyOptions(options: WithSignal): { [Name in keyof Required<With
     signal: options.signal,
     transforms: transforms && [...transforms],
     signatureElement: signatureElement && { name: signatureElement.name, namespace: signatureElement.namespace },
-    limits: limits && { ...limits },
+    limits: limits && allFields(limits),
     idAttributes: Array.isArray(idAttributes) ? [...idAttributes] : idAttributes,
   }
 }

@@ -1,5 +1,6 @@
 // What the other xmlseal packages need from this one. It is no public API, and may change in any release.
 export { isDomNode, serializeDom } from './dom/serialize-dom.js'
+export { allFields, nearMisses, refuseInPlaceOf, refuseNearMisses } from './options.js'
 export { inheritedPart } from './parse/inherited.js'
 export { readWhole, scanWhole } from './parse/parse-events.js'
 export { copyOptions } from './parse/parse-stream.js'

@@ -2,10 +2,13 @@
 import { GUARDS } from './guards.js'
 import { failingTests, whyMissed } from './mutate.js'
 
-const [alreadyFailing] = await failingTests([])
+const chosen = GUARDS.filter(({ name }) => name.includes(process.argv[2] ?? ''))
+const [alreadyFailing] = await failingTests(
+  [],
+  chosen.flatMap(({ tests }) => tests),
+)
 if (alreadyFailing) throw new Error(`"${alreadyFailing}" fails with every guard in place`)
 
-const chosen = GUARDS.filter(({ name }) => name.includes(process.argv[2] ?? ''))
 let missed = 0
 for (const guard of chosen) {
   const reason = await whyMissed(guard).catch((error: Error) => error.message)

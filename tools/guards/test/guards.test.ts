@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { GUARDS } from '../src/guards.ts'
-import { editedSources, TESTS, whyMissed } from '../src/mutate.ts'
+import { editedSources, TEST_FILES, whyMissed } from '../src/mutate.ts'
 
 test('every edit still applies, at one place', () => {
   for (const { name, edits } of GUARDS) assert.ok(editedSources(edits).size > 0, name)
@@ -11,7 +11,8 @@ test('every edit still applies, at one place', () => {
 })
 
 test('every test of a rule has a guard, and every guard names one test at a time', () => {
-  const names = [...readFileSync(TESTS, 'utf8').matchAll(/^test\((['"])(rule .*?)\1,/gm)].map((match) => match[2])
+  const source = TEST_FILES.map((file) => readFileSync(file, 'utf8')).join('')
+  const names = [...source.matchAll(/^(?:test|peerTest)\((['"])(rule .*?)\1,/gm)].map((match) => match[2])
   const named = GUARDS.flatMap(({ tests }) => tests)
   for (const start of named) assert.is(names.filter((name) => name.startsWith(start)).length, 1, start)
   for (const name of names)
@@ -19,7 +20,7 @@ test('every test of a rule has a guard, and every guard names one test at a time
       named.some((start) => name.startsWith(start)),
       name,
     )
-  assert.is(new Set(names.map((name) => name.split(':')[0])).size, 10)
+  assert.is(new Set(names.map((name) => name.split(':')[0])).size, 12)
 })
 
 test('a guard is caught only by a test that fails for it', async () => {

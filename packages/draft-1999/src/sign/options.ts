@@ -1,6 +1,7 @@
 import type { SignOptions as CoreSignOptions, SignatureProperty } from '@xmlseal/dsig-core'
-import { nearMisses, snapshot } from '@xmlseal/dsig-core/internal'
+import { snapshot, writtenNames } from '@xmlseal/dsig-core/internal'
 import { isBytes, isNCName, quote } from '@xmlseal/xml-nodeset'
+import { nearMisses } from '@xmlseal/xml-nodeset/internal'
 import { invalid } from '../policy.js'
 import { MINIMAL_C14N, NULL_C14N } from '../syntax/identifiers.js'
 import type { DraftKeyInfo } from '../syntax/key-info.js'
@@ -68,7 +69,7 @@ const CONTENTS = ['xml', 'text', 'data', 'manifest', 'package', 'properties'] as
 
 /** An option that only dsig-core has, such as `target`, must not be passed over in silence. */
 function checkFields(name: string, value: object, known: readonly string[]): void {
-  const stray = Object.entries(value).find(([field, given]) => given !== undefined && !known.includes(field))?.[0]
+  const stray = writtenNames(value).find((field) => Reflect.get(value, field) !== undefined && !known.includes(field))
   if (stray !== undefined) {
     const [meant] = nearMisses(stray, known)
     const advice = meant ? `Did you mean "${meant}"?` : `It takes ${known.join(', ')}.`
@@ -95,7 +96,7 @@ export const allReferences = ({ references, objects }: SignOptions): SignReferen
 ]
 
 export const copySignOptions = (options: SignOptions): SignOptions =>
-  Object.fromEntries(OPTIONS.map((name) => [name, snapshot(options[name])]))
+  Object.fromEntries(OPTIONS.map((name) => [name, snapshot(options[name], name)]))
 
 export function checkSignOptions(options: SignOptions): void {
   checkFields('sign', options, OPTIONS)

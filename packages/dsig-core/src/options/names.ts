@@ -1,8 +1,8 @@
 // The names of all options. A name that no call takes is passed over, since programs pass their own settings along.
 // But a near miss of a real name would silently drop what it asks for, so that is refused.
 import { findCanonicalizationMethod } from '@xmlseal/c14n'
-import { quote } from '@xmlseal/xml-nodeset'
-import { invalid, isRecord } from './shape.js'
+import { nearMisses, refuseInPlaceOf, refuseNearMisses } from '@xmlseal/xml-nodeset/internal'
+import { isRecord } from './shape.js'
 
 /** What one kind of call takes. */
 export interface OptionNames {
@@ -92,38 +92,9 @@ function servesAnotherCall(name: string, options: Record<string, unknown>): bool
   return isRecord(key) && Array.isArray(key.certificates) && key.certificates.length > 0
 }
 
-/** Whether at most `edits` insertions, deletions, replacements or swaps of letters turn one text into the other. */
-function isWithin(a: string, b: string, edits: number): boolean {
-  if (a === b) return true
-  if (edits === 0 || Math.abs(a.length - b.length) > edits) return false
-  let at = 0
-  while (a[at] === b[at]) at++
-  const skipping = (inA: number, inB: number): boolean => isWithin(a.slice(at + inA), b.slice(at + inB), edits - 1)
-  const isSwap = a[at] === b[at + 1] && a[at + 1] === b[at]
-  return skipping(1, 0) || skipping(0, 1) || skipping(1, 1) || (isSwap && skipping(2, 2))
-}
-
-/** The shorter a name is, the likelier it is that a similar one is another word: `from` is no misspelling of `form`. */
-function resembles(written: string, name: string): boolean {
-  const [a, b] = [written, name].map((text) => text.toLowerCase().replace(/[-_]/g, ''))
-  if (b.length > 2 && a === `${b}s`) return true
-  // "preferences" is not meant for "references".
-  return a[0] === b[0] && isWithin(a, b, b.length >= 10 ? 2 : b.length >= 5 ? 1 : 0)
-}
-
-/** The names among `names` that `written` may have been meant for. */
-export const nearMisses = (written: string, names: readonly string[]): string[] =>
-  names.filter((name) => resembles(written, name))
-
 const LIMITS = words(`inputSize depth attributes namespaces names markupSize entityExpansion entityDepth outputRatio
   xpathWork signatures references transforms keySize certificates signerCertificates keyInfoItems keyInfoDereferences
   keyInfoRatio streamedSignatures`)
-
-/** `meant` are the options that `written` may stand for. If one of them is given, `written` is something else. */
-function refuse(options: Record<string, unknown>, written: string, meant: readonly string[], prefix = ''): void {
-  if (meant.length === 0 || options[written] === undefined || meant.some((name) => options[name] !== undefined)) return
-  throw invalid(`There is no option ${quote(prefix + written)}. Did you mean "${prefix}${meant[0]}"?`)
-}
 
 export function refuseMisspelt(options: Record<string, unknown>, { read, ofXades, ofXmlCrypto }: OptionNames): void {
   for (const written of Object.keys(options)) {
@@ -131,10 +102,7 @@ export function refuseMisspelt(options: Record<string, unknown>, { read, ofXades
     const meant = Object.hasOwn(ofXmlCrypto, written)
       ? ofXmlCrypto[written]
       : nearMisses(written, [...read, ...ofXades])
-    refuse(options, written, meant)
+    refuseInPlaceOf(options, written, meant)
   }
-  const { limits } = options
-  if (!isRecord(limits)) return
-  for (const written of Object.keys(limits))
-    if (!LIMITS.includes(written)) refuse(limits, written, nearMisses(written, LIMITS), 'limits.')
+  refuseNearMisses(options.limits, LIMITS, 'limits.')
 }

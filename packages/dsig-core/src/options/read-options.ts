@@ -14,7 +14,7 @@ export function readOptions<Options>(options: Options, names: OptionNames): Opti
   const copy: Record<string, unknown> = {}
   for (const name of names.read) {
     const value = options[name]
-    if (value !== undefined) copy[name] = snapshot(value)
+    if (value !== undefined) copy[name] = snapshot(value, name)
   }
   checkOptions(copy)
   return copy as Options

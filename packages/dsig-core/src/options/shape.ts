@@ -1,5 +1,6 @@
 // Checking the types of options before anything reads them, since a caller need not have a compiler.
 import { isBytes, quote, XmlError } from '@xmlseal/xml-nodeset'
+import { writtenNames } from './snapshot.js'
 
 /** Throws unless the value fits. `name` is what the caller knows it as. */
 export type Shape = (value: unknown, name: string) => void
@@ -51,7 +52,7 @@ export function listOf(item: Shape): Shape {
 export function mapOf(item: Shape): Shape {
   return (value, name) => {
     if (!isRecord(value)) throw invalid(`The option ${name} must be an object.`)
-    for (const [key, each] of Object.entries(value)) if (each !== undefined) item(each, `${name}.${key}`)
+    for (const key of writtenNames(value)) if (value[key] !== undefined) item(value[key], `${name}.${key}`)
   }
 }
 
@@ -65,7 +66,7 @@ export function checkFields(value: unknown, shapes: Readonly<Record<string, Shap
 export function only(shapes: Readonly<Record<string, Shape>>): Shape {
   return (value, name) => {
     checkFields(value, shapes, `${name}.`)
-    const stray = Object.keys(value as object).find((key) => !Object.hasOwn(shapes, key))
+    const stray = writtenNames(value as object).find((key) => !Object.hasOwn(shapes, key))
     if (stray !== undefined)
       throw invalid(`The option ${name} has no field ${quote(stray)}; it has ${Object.keys(shapes).join(', ')}.`)
   }

@@ -147,7 +147,7 @@ export function readSignOptions<Options extends SignOptions>(given: Options): Op
 
 /** Copies and checks what the `additions` function returned. */
 export function readAdditions(answer: SignatureAdditions): SignatureAdditions {
-  const additions = snapshot(answer)
+  const additions = snapshot(answer, 'additions')
   only({ references: OPTIONS.references, objects: OPTIONS.objects })(additions, 'additions()')
   checkContent(additions)
   return additions

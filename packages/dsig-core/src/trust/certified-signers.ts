@@ -124,6 +124,6 @@ export function certifiedSigners(trust: NonNullable<TrustSources['trust']>, poli
   if (typeof trust !== 'function') return candidatesUnder(trust, policy, shared)
   return function* (readKeyInfo, signature) {
     const options = yield* waitForCaller('trust', 'ERR_UNTRUSTED', undefined, trust, signature)
-    return yield* candidatesUnder(snapshot(options), policy, shared)(readKeyInfo, signature)
+    return yield* candidatesUnder(snapshot(options, 'trust'), policy, shared)(readKeyInfo, signature)
   }
 }

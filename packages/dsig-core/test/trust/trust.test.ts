@@ -7,8 +7,10 @@ import { sign } from '@xmlseal/dsig-core'
 import { needs, ROOT, refuses, run } from '@xmlseal/test-support'
 import { template, xmlsecSign, xmlsecVerify } from '@xmlseal/test-support/peers'
 import { createToken, SOFTHSM } from '@xmlseal/test-support/softhsm'
+import { readOcspResponse } from '@xmlseal/x509'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
+import { ocsp } from '../../../x509/test/authorities.ts'
 import { ca, crl, derOf, family, folder, inDays, issue, once, openssl } from '../../../x509/test/pki.ts'
 import { verify, verifyAll } from '../both-forms.ts'
 import {
@@ -49,6 +51,32 @@ peerTest('the chain leads from the signer to the anchor, wherever its certificat
     assert.equal([result.certificate, result.chain], [chain[0], chain])
   }
   assert.is((await verify(withChain(), { trust: { anchors: leaf.pem } })).chain.length, 1)
+})
+
+peerTest('trust.ocspResponses give the status of the path, and can revoke it', async () => {
+  const { root, sub, leaf } = family()
+  const [ofLeaf, ofSub] = [ocsp(leaf, sub), ocsp(sub, root)]
+  const required = (ocspResponses, more) => trusting({ ocspResponses, requireRevocationStatus: true, ...more })
+  for (const options of [
+    required([ofLeaf, ofSub]),
+    required([await readOcspResponse(ofLeaf), ofSub.toString('base64')]),
+    required(ofLeaf, { crls: crl(root) }),
+  ])
+    assert.is((await bothAccept(withChain(), options)).chain.length, 3)
+
+  await bothRefuse(withChain(), required(ofLeaf), 'ERR_UNTRUSTED', /CN=Sub.*unknown revocation status/)
+  for (const [options, message] of [
+    [{ status: 'unknown' }, /does not know/],
+    [{ responder: ca('Sub') }, /signed neither by the issuer/],
+  ])
+    await bothRefuse(withChain(), required([ocsp(leaf, sub, options), ofSub]), 'ERR_UNTRUSTED', message)
+  await bothRefuse(withChain(), required([ofLeaf, ofSub], { at: inDays(11) }), 'ERR_UNTRUSTED', /out of date/)
+  await bothRefuse(withChain(), trusting({ ocspResponses: ofLeaf.subarray(0, 99) }), 'ERR_UNTRUSTED', /cannot be read/)
+
+  const revoking = ocsp(leaf, sub, { status: 'keyCompromise' })
+  await bothRefuse(withChain(), trusting({ ocspResponses: [ofLeaf, revoking] }), 'ERR_REVOKED', /CN=Leaf.*OCSP/)
+  await bothRefuse(withChain(), trusting({ ocspResponse: revoking }), 'ERR_INVALID_ARGUMENT', /ocspResponses/)
+  await bothRefuse(withChain(), { ...trusting(), ocspResponses: revoking }, 'ERR_INVALID_ARGUMENT', /inside trust/)
 })
 
 peerTest('without a valid path nobody is trusted, and the error names the certificate', async () => {

@@ -4,6 +4,8 @@ import { runInNewContext } from 'node:vm'
 import { DOMParser } from '@xmldom/xmldom'
 import { explain, sign, verify, verifyAll } from '@xmlseal/dsig-core'
 import { refuses } from '@xmlseal/test-support'
+import { ReferenceProcessor } from '@xmlseal/transforms'
+import { parse } from '@xmlseal/xml-nodeset'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { certificate, cut, edit, key, secret, streamed, text } from '../support.ts'
@@ -16,6 +18,11 @@ const CONTENT = '<a Id="a">alice</a>'
 const pause = () => new Promise((resume) => setImmediate(resume))
 /** With it a call really waits before it reads the references. */
 const slowKey = { resolveKey: () => pause().then(() => certificate) }
+
+test('the documents that the others start from are valid', async () => {
+  for (const options of [{ key: certificate }, slowKey])
+    assert.is(text((await verify(SIGNED, options)).references[0].bytes), CONTENT)
+})
 
 test('rule 12: the document is read at the call', async () => {
   for (const options of [{ key: certificate }, slowKey])
@@ -62,6 +69,25 @@ test('rule 12: options are read at the call, however deep they lie', async () =>
     algorithms.push(...SIGNED.match(/(?<=Algorithm=")[^"]+/g))
     await refused
   }
+})
+
+test('rule 12: settings in an instance of a class are read at the call too', async () => {
+  class Limits {
+    references = 0
+  }
+  for (const check of [verify, streamed]) {
+    const limits = new Limits()
+    const refused = refuses(() => check(SIGNED, { ...slowKey, limits }), 'ERR_LIMIT')
+    limits.references = 1
+    await refused
+  }
+  const reference = new (class {
+    uri = '#a'
+  })()
+  const additions = () => pause().then(() => ({}))
+  const pending = sign(`<r>${CONTENT}</r>`, { key, references: [reference], parent: '/r', additions })
+  reference.uri = ''
+  assert.match(await pending, 'URI="#a"')
 })
 
 test('rule 12: a key is read at the call, also when an earlier one has to be waited for', async () => {
@@ -125,6 +151,41 @@ test('options may be inherited, or come from getters, which are read once', asyn
   await refuses(() => verify(SIGNED, inherited), 'ERR_NOT_ALLOWED')
   const answers = [certificate]
   await verify(SIGNED, Object.defineProperty({}, 'key', { get: () => answers.pop(), enumerable: true }))
+})
+
+/** Objects with the fields of `own`, which also have those of `more` in ways that a spread does not see. */
+function unlisted(own, more) {
+  class Settings {
+    describe() {}
+  }
+  const hidden = { ...own }
+  for (const [name, value] of Object.entries(more)) {
+    Object.defineProperty(Settings.prototype, name, { get: () => value })
+    Object.defineProperty(hidden, name, { value })
+  }
+  const heirs = [{ ...more, label: 'x' }, Object.assign(Object.create(null), more), Settings.prototype]
+  return [hidden, ...heirs.map((parent) => Object.assign(Object.create(parent), own))]
+}
+
+test('a nested restriction holds when it is inherited, comes from a class, or is not enumerable', async () => {
+  const own = { anchors: certificate, at: new Date(validFrom) }
+  const detached = await sign('x'.repeat(9000), { key, form: 'detached', uri: 'd' })
+  const resolve = () => Buffer.alloc(9000, 'x')
+  for (const check of [verify, streamed]) {
+    for (const trust of unlisted({}, own)) await check(SIGNED, { trust })
+    for (const more of [{ signer: 'CN=Other' }, { crls: ['no CRL'] }])
+      for (const trust of unlisted(own, more))
+        for (const given of [trust, () => trust]) await refuses(() => check(SIGNED, { trust: given }), 'ERR_UNTRUSTED')
+    for (const limits of unlisted({}, { depth: 2 })) await refuses(() => check(SIGNED, { key, limits }), 'ERR_LIMIT')
+  }
+  for (const limits of unlisted({}, { inputSize: 8000 })) {
+    await refuses(() => verify(detached, { key, resolve, limits }), 'ERR_LIMIT')
+    const processor = new ReferenceProcessor(parse('<r/>'), { resolve, limits })
+    const element = parse('<r/>').documentElement
+    await refuses(() => processor.process({ element, uri: 'd', transforms: [] }), 'ERR_LIMIT')
+  }
+  for (const reference of unlisted({ uri: '' }, { type: 'urn:type' }))
+    assert.match(await sign('<r/>', { key, references: [reference] }), 'Type="urn:type"')
 })
 
 test.run()

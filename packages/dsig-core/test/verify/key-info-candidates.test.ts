@@ -48,6 +48,12 @@ const rsaValue = (n, e) =>
 
 const assertIs = (found, { pem }, about) => assert.equal(Buffer.from(found ?? []), derOf(pem), about)
 
+peerTest('the documents that the others start from are valid', async () => {
+  const { sub, leaf } = family()
+  const xml = withKeyInfo(await byLeaf(), carrying(leaf.pem, sub.pem))
+  for (const options of [trusting(), embedded]) assertIs((await bothAccept(xml, options)).certificate, leaf)
+})
+
 peerTest('rule 11: whatever else KeyInfo says, the certificate whose key verifies is found', async () => {
   const { root, sub, leaf } = family()
   const chain = held(leaf) + held(sub)
@@ -216,6 +222,19 @@ peerTest('trust.signer as OpenSSL prints it matches, or is said to be reversed',
     await bothAccept(xml, pasted('-nameopt', format))
   for (const format of [[], ['-nameopt', 'multiline'], ['-nameopt', 'oneline,-esc_msb']])
     await bothRefuse(xml, pasted(...format), 'ERR_UNTRUSTED', /order is reversed/)
+})
+
+peerTest('trust.signer may stand on lines of its own, as in a template literal', async () => {
+  const [own, lookalike] = ['/O=b/CN=a', '/CN=a,O=b'].map((name) => issue(name))
+  const [xml, other] = await Promise.all(
+    [own, lookalike].map(async (each) => withKeyInfo(await signedBy(keyOf(each)), carrying(each.pem))),
+  )
+  const signers = (signer) => ({ trust: { anchors: [own.pem, lookalike.pem], signer } })
+  for (const signer of ['\n  CN=a,O=b\n', '\n  CN=a,\n  O=b\n', '\n  commonName = a\n  organizationName = b\n']) {
+    await bothAccept(xml, signers(signer))
+    await bothRefuse(other, signers(signer), 'ERR_UNTRUSTED', /required signer/)
+  }
+  await bothAccept(other, signers('subject=\n    commonName = a,O=b\n'))
 })
 
 peerTest('trust may be a function of the Signature element, which is asked before any reference is read', async () => {

@@ -1,5 +1,6 @@
 import { HMAC_SHA256, importSecret, type SecretKey } from '@xmlseal/keys'
 import { type Element, XmlError } from '@xmlseal/xml-nodeset'
+import { refuseNearMisses } from '@xmlseal/xml-nodeset/internal'
 import type { KeyInfo } from '../key-info.js'
 import { DSIG, invalid, isNamed, located, readerOf } from '../syntax.js'
 import { readDerivedKey } from './derived-key.js'
@@ -26,6 +27,7 @@ function hmacKeyLength({ parent }: Element): number {
  * await verify(xml, { resolveKey: (keyInfo) => readSecret(keyInfo, { password }) })
  */
 export async function readSecret(keyInfo: KeyInfo | undefined, sources: SecretSources): Promise<SecretKey> {
+  refuseNearMisses(sources, ['maxIterations'])
   const { maxIterations = 2_000_000 } = sources ?? {}
   if (typeof maxIterations !== 'number' || !(maxIterations >= 0))
     throw invalid('The option maxIterations must be a number, 0 or more.')

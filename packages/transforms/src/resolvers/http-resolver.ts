@@ -1,5 +1,6 @@
 import { asAsync, waitFor } from '@xmlseal/digest/internal'
 import { quote, XmlError } from '@xmlseal/xml-nodeset'
+import { refuseNearMisses } from '@xmlseal/xml-nodeset/internal'
 import type { Resolver } from './external.js'
 
 /** The options of {@link httpResolver}. */
@@ -72,7 +73,9 @@ async function follow(first: URL, origins: ReadonlySet<string>, signal: AbortSig
  * @example
  * await verify(signature, { key, resolve: httpResolver({ origins: ['https://files.example.org'] }) })
  */
-export function httpResolver({ origins, maxBytes = 16 * 2 ** 20, timeout = 10_000 }: HttpResolverOptions): Resolver {
+export function httpResolver(options: HttpResolverOptions): Resolver {
+  refuseNearMisses(options, ['origins', 'maxBytes', 'timeout'])
+  const { origins, maxBytes = 16 * 2 ** 20, timeout = 10_000 } = options ?? {}
   if (!Array.isArray(origins) || !(maxBytes >= 0) || !Number.isInteger(timeout) || timeout < 0)
     throw new XmlError(
       'ERR_INVALID_ARGUMENT',

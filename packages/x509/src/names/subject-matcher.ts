@@ -7,7 +7,9 @@ import { parseName } from './name-text.js'
 
 const LABEL = /^\s*subject\s*[=:]/i
 /** With `-nameopt multiline`, each part of the name has an indented line of its own. */
-const MULTILINE = /^[^\n]*=[^\n]*[^\s,;+][ \t\r]*\n[ \t]*[a-z\d][\w.-]*[ \t]*=|^[ \t]*\r?\n[ \t]+\w/i
+const MULTILINE = /^[^\n]*=[^\n]*[^\s,;+][ \t\r]*\n[ \t]*[a-z\d][\w.-]*[ \t]*=/i
+/** In that format the label has a line to itself, which tells a name of only one part from RFC 4514 text. */
+const LABEL_ALONE = /^\s*subject\s*[=:][ \t]*\r?\n[ \t]+\w/i
 /** That format escapes characters, not UTF-8, and leaves commas and quotation marks as they are. */
 const MULTILINE_SPECIAL =
   /\\(?:([\da-f]{2})|U([\da-f]{4})|W00((?:0[\da-f]|10)[\da-f]{4})|\\)| \+ (?=[\w.]+ *= )|["#+,;]/gi
@@ -23,7 +25,8 @@ function escapeLine(line: string): string {
 
 function parsePasted(text: string): DistinguishedName {
   const name = text.replace(LABEL, '')
-  return parseName(MULTILINE.test(name) ? name.trim().split('\n').map(escapeLine).join(',') : name)
+  const isMultiline = LABEL_ALONE.test(text) || MULTILINE.test(name.trim())
+  return parseName(isMultiline ? name.trim().split('\n').map(escapeLine).join(',') : name)
 }
 
 /**
