@@ -1,4 +1,5 @@
 import { quote, XmlError } from '@xmlseal/xml-nodeset'
+import { refuseInPlaceOf, refuseNearMisses } from '@xmlseal/xml-nodeset/internal'
 
 /** Canonical XML 1.0, without comments. */
 export const C14N = 'http://www.w3.org/TR/2001/REC-xml-c14n-20010315'
@@ -54,7 +55,11 @@ export interface MethodOptions {
   readonly relativeNamespaces?: boolean
 }
 
-export function chosenMethod({ algorithm = C14N, inclusivePrefixes = [] }: MethodOptions): CanonicalizationMethod {
+export function chosenMethod(options: MethodOptions): CanonicalizationMethod {
+  refuseNearMisses(options, ['algorithm', 'inclusivePrefixes', 'limits'])
+  // This is xml-crypto's name for the option.
+  refuseInPlaceOf(options, 'inclusiveNamespacesPrefixList', ['inclusivePrefixes'])
+  const { algorithm = C14N, inclusivePrefixes = [] } = options
   const method = findCanonicalizationMethod(algorithm)
   if (!method)
     throw new XmlError(

@@ -15,14 +15,12 @@ export function canonicalizeStream(
   source: ByteSource,
   options: CanonicalizeOptions & { readonly signal?: AbortSignal } = {},
 ): AsyncGenerator<Uint8Array, void> {
-  const { algorithm, inclusivePrefixes, relativeNamespaces, limits } = Object(options) as CanonicalizeOptions
-  const parseOptions = copyOptions(options)
+  const { algorithm, inclusivePrefixes, relativeNamespaces } = Object(options) as CanonicalizeOptions
   return canonicalChunks(source, {
-    ...parseOptions,
+    ...copyOptions(options),
     algorithm,
     inclusivePrefixes: Array.isArray(inclusivePrefixes) ? [...inclusivePrefixes] : inclusivePrefixes,
     relativeNamespaces,
-    limits: { ...parseOptions.limits, outputRatio: limits?.outputRatio },
   })
 }
 

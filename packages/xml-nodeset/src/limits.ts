@@ -1,4 +1,5 @@
 import { XmlError } from './errors.js'
+import { refuseNearMisses } from './options.js'
 
 /** Bounds on what the parser reads. Passing one is `ERR_LIMIT`. */
 export interface ParseLimits {
@@ -41,6 +42,7 @@ export function resolveLimits<Limits extends object>(
   chosen: NoInfer<Partial<Limits>> | undefined,
 ): Limits {
   if (!chosen) return defaults
+  refuseNearMisses(chosen, Object.keys(defaults), 'limits.')
   const limits = { ...defaults }
   for (const name of Object.keys(defaults) as (keyof Limits & string)[]) {
     const value = chosen[name]

@@ -26,7 +26,7 @@ export const nearMisses = (written: string, names: readonly string[]): string[] 
 
 /** `meant` are the options that `written` may stand for. If one of them is given, `written` is something else. */
 export function refuseInPlaceOf(options: object, written: string, meant: readonly string[], prefix = ''): void {
-  const isGiven = (name: string): boolean => Reflect.get(options, name) !== undefined
+  const isGiven = (name: string): boolean => Object(options)[name] !== undefined
   if (meant.length === 0 || !isGiven(written) || meant.some(isGiven)) return
   throw new XmlError(
     'ERR_INVALID_ARGUMENT',

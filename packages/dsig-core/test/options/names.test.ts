@@ -1,11 +1,16 @@
 // A misspelt option is refused. A name that another call takes, or that resembles nothing, is passed over.
+import { canonicalize, canonicalizeStream } from '@xmlseal/c14n'
 import { explain, sign, verify, verifyAll } from '@xmlseal/dsig-core'
 import { verifyAllSync, verifySync } from '@xmlseal/dsig-core/sync'
+import { readKeyInfo } from '@xmlseal/keyinfo'
+import { readSecret } from '@xmlseal/keyinfo/encryption'
 import { importPrivateKey } from '@xmlseal/keys'
 import { refuses } from '@xmlseal/test-support'
+import { httpResolver, ReferenceProcessor } from '@xmlseal/transforms'
+import { parse } from '@xmlseal/xml-nodeset'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { certificate, EXC, key, MORE, SHA256, streamed } from '../support.ts'
+import { certificate, DSIG, EXC, key, MORE, SHA256, streamed } from '../support.ts'
 
 const SIGNED = await sign('<r/>', { key })
 const VERIFIERS = [verify, verifyAll, verifySync, verifyAllSync, streamed, explain]
@@ -49,6 +54,39 @@ test('so does signing', async () => {
   }))
     await suggests(() => sign('<r/>', { key, [written]: 'x' }), written, meant)
   await suggests(() => sign('<r/>', { privateKey: key }), 'privateKey', 'key')
+})
+
+test('so do the lower-level calls, for the options that restrict or that choose the canonical form', async () => {
+  const tree = parse(`<KeyInfo xmlns="${DSIG}"/>`)
+  const canonicalizers = [
+    (options) => canonicalize('<r/>', options),
+    (options) => canonicalizeStream([Buffer.from('<r/>')], options).next(),
+  ]
+  for (const [call, limit] of [
+    ...canonicalizers.flatMap((each) => [
+      [each, 'depth'],
+      [each, 'outputRatio'],
+    ]),
+    [(options) => parse('<r/>', options), 'inputSize'],
+    [(options) => new ReferenceProcessor(tree, options), 'xpathWork'],
+    [(options) => readKeyInfo(tree.documentElement, options), 'certificates'],
+  ]) {
+    await suggests(() => call({ limit: { [limit]: 1 } }), 'limit', 'limits')
+    await suggests(
+      () => call({ limits: { [limit.toUpperCase()]: 1 } }),
+      `limits.${limit.toUpperCase()}`,
+      `limits.${limit}`,
+    )
+    assert.ok(await call({ algorithms: [], idAttribute: 'a', limit: 5, limits: { references: 1 }, tenant: 'north' }))
+  }
+  for (const call of canonicalizers) {
+    await suggests(() => call({ algoritm: EXC }), 'algoritm', 'algorithm')
+    for (const written of ['inclusivePrefix', 'inclusiveNamespacesPrefixList'])
+      await suggests(() => call({ algorithm: EXC, [written]: ['p'] }), written, 'inclusivePrefixes')
+  }
+  await suggests(() => httpResolver({ origins: [], maxbytes: 1 }), 'maxbytes', 'maxBytes')
+  await suggests(() => httpResolver({ origins: [], timeOut: 1 }), 'timeOut', 'timeout')
+  await suggests(() => readSecret(undefined, { password: 'p', maxIteration: 1 }), 'maxIteration', 'maxIterations')
 })
 
 test('a near miss is passed over when the real option is there, or when it has no value', async () => {

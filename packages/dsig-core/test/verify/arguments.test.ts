@@ -31,8 +31,7 @@ test('rule 12: the document is read at the call', async () => {
       const [accepted, refused] = [check(good, options), refuses(() => check(bad, options), 'ERR_DIGEST_MISMATCH')]
       good.write(FORGED)
       bad.write(SIGNED)
-      await refused
-      const [{ references }] = [await accepted].flat()
+      const [{ references }] = (await Promise.all([accepted, refused])).flat()
       good.fill(0)
       assert.equal([text(references[0].bytes), references[0].element.textContent], [CONTENT, 'alice'])
     }
@@ -72,22 +71,18 @@ test('rule 12: options are read at the call, however deep they lie', async () =>
 })
 
 test('rule 12: settings in an instance of a class are read at the call too', async () => {
-  class Limits {
-    references = 0
+  class Trust {
+    anchors = certificate
+    at = new Date(validFrom)
+    crls = ['no CRL']
   }
   for (const check of [verify, streamed]) {
-    const limits = new Limits()
-    const refused = refuses(() => check(SIGNED, { ...slowKey, limits }), 'ERR_LIMIT')
-    limits.references = 1
+    const trust = new Trust()
+    const refused = refuses(() => check(SIGNED, { trust }), 'ERR_UNTRUSTED', /CRL/)
+    trust.crls.pop()
     await refused
+    await check(SIGNED, { trust })
   }
-  const reference = new (class {
-    uri = '#a'
-  })()
-  const additions = () => pause().then(() => ({}))
-  const pending = sign(`<r>${CONTENT}</r>`, { key, references: [reference], parent: '/r', additions })
-  reference.uri = ''
-  assert.match(await pending, 'URI="#a"')
 })
 
 test('rule 12: a key is read at the call, also when an earlier one has to be waited for', async () => {

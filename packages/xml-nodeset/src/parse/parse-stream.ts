@@ -2,7 +2,7 @@ import { CHUNK_SIZE, ChunkDecoder } from '../decode/decode.js'
 import { HEAD_SIZE } from '../decode/encoding.js'
 import { XmlError } from '../errors.js'
 import type { XmlHandler } from '../events.js'
-import { PARSE_LIMITS } from '../limits.js'
+import { allFields } from '../options.js'
 import { concatBytes, isBytes } from '../text/bytes.js'
 import { type ParseOptions, Parser } from './parser.js'
 
@@ -90,10 +90,16 @@ type StreamOptions = ParseOptions & { readonly signal?: AbortSignal }
  */
 export function copyOptions(options: StreamOptions): StreamOptions {
   const { dtd, resolveEntity, idAttributes, limits, signal } = Object(options) as StreamOptions
-  const copiedLimits: Record<string, unknown> = {}
-  for (const name of Object.keys(PARSE_LIMITS)) copiedLimits[name] = Object(limits)[name]
   const copiedIds = Array.isArray(idAttributes) ? [...idAttributes] : idAttributes
-  return { dtd, resolveEntity, idAttributes: copiedIds, limits: copiedLimits, signal }
+  // The other names are kept, so that a misspelt one is still noticed.
+  return {
+    ...options,
+    dtd,
+    resolveEntity,
+    idAttributes: copiedIds,
+    limits: limits && allFields(Object(limits)),
+    signal,
+  }
 }
 
 async function* parseChunks(

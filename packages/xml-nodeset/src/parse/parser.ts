@@ -6,6 +6,7 @@ import { Entities } from '../dtd/entities.js'
 import { type Position, XmlError } from '../errors.js'
 import { NONE, type XmlHandler } from '../events.js'
 import { overLimit, PARSE_LIMITS, type ParseLimits, resolveLimits } from '../limits.js'
+import { refuseNearMisses } from '../options.js'
 import { Scanner } from '../saxes/scanner.js'
 import { EntityTokenizer, type Tokenizer, type TokenizerOwner } from '../saxes/tokenizer.js'
 import { advance, START } from '../source/position.js'
@@ -59,6 +60,7 @@ export class Parser implements TokenizerOwner {
     options: ParseOptions,
     private readonly locate: (offset: number) => Position,
   ) {
+    refuseNearMisses(options, ['limits'])
     const { idAttributes = NONE, limits, resolveEntity } = options
     if (!Array.isArray(idAttributes))
       throw new XmlError('ERR_INVALID_ARGUMENT', 'The option idAttributes must be a list of names.')
