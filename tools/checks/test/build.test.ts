@@ -74,7 +74,18 @@ test('verifying with a pinned key opens few files, and none that only other work
 
 test('the declarations name nothing that was stripped from them', () => {
   const files = readLibraries().flatMap(({ folder }) => filesUnder(join(folder, 'dist'), '.d.cts'))
-  const args = ['--ignoreConfig', '--noEmit', '--strict', '--module', 'nodenext', '--types', 'node', ...files]
+  const args = [
+    '--ignoreConfig',
+    '--noEmit',
+    '--strict',
+    '--module',
+    'nodenext',
+    '--lib',
+    'es2022',
+    '--types',
+    'node',
+    ...files,
+  ]
   const { status, stdout } = spawnSync(join(ROOT, 'node_modules/.bin/tsc'), args, { cwd: ROOT, encoding: 'utf8' })
   assert.is(status, 0, stdout)
 })

@@ -12,7 +12,7 @@ import type { Scheme } from '../key/scheme.js'
 /** node:crypto answers at once, and WebCrypto with a promise. */
 export type Answer<Value> = Value | Promise<Value>
 
-/** DSA and ECDSA values are r and s at fixed width. */
+/** @internal DSA and ECDSA values are r and s at fixed width. */
 export interface Platform {
   /** Whether every `Answer` comes at once. */
   readonly isSynchronous: boolean
