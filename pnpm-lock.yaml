@@ -260,6 +260,37 @@ importers:
         specifier: workspace:*
         version: link:../xml-nodeset
 
+  packages/xml-crypto-compat:
+    dependencies:
+      '@xmldom/xmldom':
+        specifier: ^0.8.15
+        version: 0.8.15
+      xpath:
+        specifier: ^0.0.34
+        version: 0.0.34
+    devDependencies:
+      '@xmlseal/c14n':
+        specifier: workspace:*
+        version: link:../c14n
+      '@xmlseal/digest':
+        specifier: workspace:*
+        version: link:../digest
+      '@xmlseal/dsig-core':
+        specifier: workspace:*
+        version: link:../dsig-core
+      '@xmlseal/keys':
+        specifier: workspace:*
+        version: link:../keys
+      '@xmlseal/transforms':
+        specifier: workspace:*
+        version: link:../transforms
+      '@xmlseal/xml-nodeset':
+        specifier: workspace:*
+        version: link:../xml-nodeset
+      xml-crypto:
+        specifier: 6.4.0
+        version: 6.4.0
+
   packages/xml-nodeset:
     dependencies:
       saxes:

@@ -182,7 +182,8 @@ export class Names {
       ? Object.freeze({ qname: Object.freeze(qname), attributes: NONE, declarations: NONE })
       : undefined
     const isId =
-      isIdByDefault(qname) || this.idAttributes.some((id) => id === name || id === `{${namespaceURI}}${localName}`)
+      isIdByDefault(qname) ||
+      this.idAttributes.some((id) => id === name || id === `{${namespaceURI}}${localName}` || id === `{*}${localName}`)
     return { qname, isId, bareTag, document: 0 }
   }
 

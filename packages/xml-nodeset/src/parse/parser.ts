@@ -24,7 +24,7 @@ export interface ParseOptions {
   readonly resolveEntity?: (systemId: string) => Uint8Array | undefined
   /**
    * Id attributes beside `Id`, `ID`, `id`, `xml:id`, WS-Security's `Id` and those that the DTD declares: a name as it
-   * is written, or `{namespace}localName`.
+   * is written, or `{namespace}localName`. The namespace `*` is any, or none.
    */
   readonly idAttributes?: readonly string[]
   /** Limits to use in place of those in `PARSE_LIMITS`. */
