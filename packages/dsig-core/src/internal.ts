@@ -1,12 +1,8 @@
 // What the other xmlseal packages need from this one. It is no public API, and may change in any release.
 
-<<<<<<< HEAD
-=======
 export { checkLimit } from './options/limits.js'
-export { nearMisses } from './options/names.js'
 export { processorOptions } from './options/options.js'
 export { Policy, type SigningMethods } from './options/policy.js'
->>>>>>> d3aa4db (Add a drop-in replacement for xml-crypto)
 export { readVerifyOptions } from './options/read-options.js'
 export { snapshot, writtenNames } from './options/snapshot.js'
 export { signTemplateSteps } from './sign/sign-template.js'
