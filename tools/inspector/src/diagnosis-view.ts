@@ -1,18 +1,20 @@
 // What `explain` found, signature by signature.
 import type { DigestReport, Problem, Report, SignatureReport, Verified } from '@xmlseal/dsig-core'
+import type { XadesDescription } from '@xmlseal/xades'
 import { encodeBase64 } from '@xmlseal/xml-nodeset'
+import { timeText, xadesClaims } from '../../../packages/cli/src/text/xades-claims.js'
 import { type Content, element, scrolling } from './dom.js'
 import { type Inspection, isVerified, MOST_SIGNATURES } from './inspect.js'
-import { count, sentence } from './text.js'
+import { count, forPage } from './text.js'
 
 const MOST_REFERENCES = 100
 const MOST_OCTETS = 100_000
 const STATUS = { matches: 'matches', differs: 'differs', unchecked: 'not checked' }
 
-function fields(entries: Record<string, Content>): HTMLElement {
-  const given = Object.entries(entries).filter(([, value]) => value)
-  return element('dl', ...given.flatMap(([name, value]) => [element('dt', name), element('dd', value)]))
-}
+const definitions = (entries: readonly (readonly [string, Content])[]): HTMLElement =>
+  element('dl', ...entries.flatMap(([name, value]) => (value ? [element('dt', name), element('dd', value)] : [])))
+
+const fields = (entries: Record<string, Content>): HTMLElement => definitions(Object.entries(entries))
 
 function octetsView(label: string, octets: Uint8Array | undefined): Content {
   if (!octets) return undefined
@@ -30,9 +32,11 @@ function row(chip: HTMLElement, title: Content[], details: Content[], ...notes: 
 
 function comparisonRow(report: DigestReport | SignatureReport, title: Content[], details: Content[]): HTMLElement {
   const { status, finding, problem } = report
-  const unknown = status === 'differs' && 'None of the usual accidents explains the difference.'
-  const cause = finding ? element('span', element('strong', 'Cause: '), sentence(finding.message)) : unknown
-  const notes = [cause, problem && sentence(problem.message)].map((note) => note && element('p.cause', note))
+  const remark = 'remark' in report ? report.remark : undefined
+  const isWrongKey = 'fault' in report && report.fault === 'key'
+  const unknown = remark ?? (status === 'differs' && !isWrongKey && 'None of the causes that were tried gives a match.')
+  const cause = finding ? element('span', element('strong', 'Cause: '), forPage(finding.message)) : unknown
+  const notes = [cause, problem && forPage(problem.message)].map((note) => note && element('p.cause', note))
   return row(element(`span.chip.${status}`, STATUS[status]), title, details, ...notes)
 }
 
@@ -72,21 +76,31 @@ function valueRow(signature: SignatureReport): HTMLElement {
 function claimRow({ claimedSigner }: SignatureReport): Content {
   if (!claimedSigner) return undefined
   const { certificate, keyNames, keyType, problem } = claimedSigner
-  const day = (date: Date): string => date.toISOString().slice(0, 10)
   const details = fields({
     Issuer: certificate?.issuer,
     Serial: certificate?.serialNumber.toString(),
-    Dates: certificate && `${day(certificate.notBefore)} to ${day(certificate.notAfter)}`,
+    Dates: certificate && `${timeText(certificate.notBefore)} to ${timeText(certificate.notAfter)}`,
+    'SHA-256 fingerprint': certificate?.fingerprint256,
     Key: keyType,
     KeyName: keyNames.join('\n'),
   })
   const name = certificate?.subject ?? keyNames[0]
   const title = name === undefined ? ['KeyInfo names nobody'] : ['KeyInfo names ', element('code', name)]
-  const note = problem && element('p.cause', sentence(problem.message))
+  const note = problem && element('p.cause', forPage(problem.message))
   return row(element('span.chip', 'only a claim'), title, [details], note)
 }
 
-function signatureView(signature: SignatureReport, outcome: Verified | Problem | undefined): HTMLElement {
+const MOST_CLAIMS = 200
+
+function xadesRow(xades: XadesDescription | undefined): Content {
+  if (!xades) return undefined
+  const { signingTime, timestamps } = xades
+  const title = `XAdES properties${signingTime ? `, signed at ${timeText(signingTime)}` : ''}, with ${count(timestamps.length, 'timestamp')}`
+  const note = element('div', element('p.note', 'This page does not check these. The command xmlseal verify --xades does.'))
+  return row(element('span.chip', 'only a claim'), [title], [definitions(xadesClaims(xades).slice(0, MOST_CLAIMS)), note])
+}
+
+function signatureView(signature: SignatureReport, outcome: Verified | Problem | undefined, xades: XadesDescription | undefined, isOneOfMany: boolean): HTMLElement {
   const { path, objections } = signature
   // Those that fail come first when there are too many to show.
   const digests =
@@ -98,23 +112,27 @@ function signatureView(signature: SignatureReport, outcome: Verified | Problem |
   return element(
     'article',
     element('h3', 'Signature ', element('code', path), refusal),
+    isOneOfMany && element('p.summary', signature.summary),
     element(
       'ul',
       valueRow(signature),
       ...digests.slice(0, MOST_REFERENCES).map(referenceRow),
       hidden > 0 && element('li.note', `Not shown: ${count(hidden, 'more reference')}.`),
       claimRow(signature),
-      ...objections.map(({ message }) => element('li', element('p.cause', element('strong', 'Policy: '), message))),
+      xadesRow(xades),
+      ...objections.map(({ message }) => element('li', element('p.cause', element('strong', 'Policy: '), forPage(message)))),
     ),
   )
 }
 
-export function diagnosisView({ signatures, gaveUp }: Report, outcomes: Inspection['outcomes']): HTMLElement {
+export function diagnosisView({ signatures, gaveUp }: Report, { outcomes, xades }: Inspection): HTMLElement {
+  const xadesOf = ({ index }: SignatureReport) => ('code' in xades ? undefined : xades.find(({ signature }) => signature === index))
   const hidden = signatures.length - MOST_SIGNATURES
   return element(
     'section.card.diagnosis',
     element('h2', 'Diagnosis'),
-    ...signatures.slice(0, MOST_SIGNATURES).map((signature) => signatureView(signature, outcomes[signature.index])),
+    ...signatures.slice(0, MOST_SIGNATURES).map((signature) => signatureView(signature, outcomes[signature.index], xadesOf(signature), signatures.length > 1)),
+    'code' in xades && element('p.note', `The XAdES properties are not shown. ${forPage(xades.message)}`),
     hidden > 0 && element('p.note', `Not shown: ${count(hidden, 'more signature')}. Use xmlseal explain.`),
     gaveUp && element('p.note', 'The bound on work was reached, so some causes were not tried.'),
   )

@@ -9,6 +9,7 @@ import {
   verify,
   verifyAll,
 } from '@xmlseal/dsig-core'
+import { describeXades, type XadesDescription } from '@xmlseal/xades'
 import { type Document, parse, XmlError } from '@xmlseal/xml-nodeset'
 import { xsltTransform } from '@xmlseal/xslt'
 import { type Input, unwrap } from '../../../packages/cli/src/io/unwrap.js'
@@ -30,6 +31,8 @@ export interface Inspection {
   /** For each signature. After a refusal, only the first few are tried one by one. */
   readonly outcomes: readonly (Verified | Problem)[]
   readonly report?: Report
+  /** What the XAdES signatures claim, or why that could not be read. */
+  readonly xades: readonly XadesDescription[] | Problem
   readonly marked?: { readonly document: Document; readonly marks: Marks }
 }
 
@@ -39,7 +42,7 @@ export const MOST_SIGNATURES = 50
 
 export function checkSize(size: number): void {
   if (size > LARGEST_INPUT)
-    throw new XmlError('ERR_LIMIT', `this page reads up to ${LARGEST_INPUT / 2 ** 20} MB; use the xmlseal command`)
+    throw new XmlError('ERR_LIMIT', `This page reads up to ${LARGEST_INPUT / 2 ** 20} MB. Use the xmlseal command for a larger file.`)
 }
 
 export function problemOf(error: unknown): Problem {
@@ -55,7 +58,7 @@ function trustOf({ certificate, isAuthority }: Request): [Inspection['keySource'
   return isAuthority ? ['authority', { trust: { anchors: certificate } }] : ['pinned', { key: certificate }]
 }
 
-/** Without the key if that is what cannot be read, and nothing if the document cannot be. */
+/** If the key cannot be read, the report is made without it. If the document cannot be read, there is no report. */
 function diagnose(xml: Input, { key, allow, transforms }: VerifyAllOptions): Promise<Report | undefined> {
   const options = { allow, transforms }
   return explain(xml, { ...options, key }).catch(() => (key === undefined ? undefined : diagnose(xml, options)))
@@ -92,5 +95,6 @@ export async function inspect(request: Request): Promise<Inspection> {
 
   const document = parsed(xml)
   const marked = document && { document, marks: await markDocument(document, signatures, outcomes.map(isVerified)) }
-  return { layers, keySource, refusal, outcomes, report, marked }
+  const xades = report ? await describeXades(xml, { allow: [...(allow ?? []), 'dtd'] }).catch(problemOf) : []
+  return { layers, keySource, refusal, outcomes, report, xades, marked }
 }

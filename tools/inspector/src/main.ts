@@ -13,6 +13,8 @@ declare const EXAMPLE: { readonly xml: string; readonly pem: string }
 
 const TYPING_PAUSE_MS = 150
 
+const isTyping = (event: Event): boolean => !/^insertFrom(Paste|Drop)/.test((event as InputEvent).inputType)
+
 /** Typed text or a file. A file stays bytes, since a text area would change its encoding. */
 class Field {
   private readonly area: HTMLTextAreaElement
@@ -22,7 +24,7 @@ class Field {
   constructor(id: string) {
     this.area = byId(id)
     this.hint = this.area.placeholder
-    this.area.addEventListener('input', () => this.choose(undefined))
+    this.area.addEventListener('input', (event) => this.choose(undefined, isTyping(event)))
     const picker = byId<HTMLInputElement>(`${id}-file`)
     byId(`${id}-open`).addEventListener('click', () => picker.click())
     picker.addEventListener('change', () => {
@@ -40,11 +42,11 @@ class Field {
     this.choose(typeof content === 'string' ? undefined : content)
   }
 
-  private choose(file: File | undefined): void {
+  private choose(file: File | undefined, keepsView = false): void {
     this.file = file
     this.area.placeholder = file ? `${visible(file.name)}\n${count(file.size, 'byte')}` : this.hint
     this.area.classList.toggle('holds-file', file !== undefined)
-    refresh()
+    refresh(keepsView)
   }
 
   async read(): Promise<Input | undefined> {
@@ -57,7 +59,7 @@ class Field {
 const [documentField, certificateField] = [new Field('document'), new Field('certificate')]
 const [verdict, details, welcome] = ['verdict', 'details', 'welcome'].map(byId)
 const isChecked = (id: string): boolean => byId<HTMLInputElement>(id).checked
-const ALLOWANCES = ['legacy', 'broken', 'dtd', 'retrieval-method', 'xslt'] as const
+const ALLOWANCES = ['legacy', 'broken', 'dtd', 'relative-namespaces', 'retrieval-method', 'xslt'] as const
 
 /** The verdict, then the rest. Nothing while there is no document. */
 async function views(): Promise<HTMLElement[]> {
@@ -69,18 +71,18 @@ async function views(): Promise<HTMLElement[]> {
     isAuthority: isChecked('authority'),
     allow: ALLOWANCES.filter(isChecked),
   })
-  const { report, outcomes, marked } = inspection
+  const { report, marked } = inspection
   return [
     verdictView(inspection),
-    ...(report ? [diagnosisView(report, outcomes)] : []),
+    ...(report ? [diagnosisView(report, inspection)] : []),
     ...(marked ? [documentView(marked, inspection)] : []),
   ]
 }
 
 let latest: ReturnType<typeof setTimeout> | undefined
 
-/** A verdict never stays beside an input that it is not about. */
-function refresh(): void {
+/** A verdict never stays beside an input that it is not about. It is scrolled into view unless someone is typing. */
+function refresh(keepsView = false): void {
   clearTimeout(latest)
   verdict.replaceChildren(element('p.working', 'Checking…'))
   details.replaceChildren()
@@ -91,6 +93,7 @@ function refresh(): void {
     verdict.replaceChildren(...all.slice(0, 1))
     details.replaceChildren(...all.slice(1))
     welcome.hidden = all.length > 0
+    if (!keepsView && all.length > 0) verdict.scrollIntoView({ block: 'nearest' })
   }, TYPING_PAUSE_MS)
   latest = own
 }
@@ -111,10 +114,10 @@ for (const type of ['dragover', 'dragleave', 'drop'] as const)
     for (const file of files) fieldFor(file, files.length === 1 ? event.target : null).set(file)
   })
 
-for (const id of ['authority', ...ALLOWANCES]) byId(id).addEventListener('change', refresh)
+for (const id of ['authority', ...ALLOWANCES]) byId(id).addEventListener('change', () => refresh())
 
 byId('example').addEventListener('click', () => {
   documentField.set(EXAMPLE.xml)
   certificateField.set(EXAMPLE.pem)
-  byId('results').focus()
+  verdict.focus()
 })

@@ -1,4 +1,5 @@
 // A document as pieces of text, each with its mark. It is written from the tree, so it shows what the verifier saw.
+import { DSIG_NAMESPACE } from '@xmlseal/transforms'
 import type { ChildNode, Document, Element } from '@xmlseal/xml-nodeset'
 import type { Mark, Marks } from './marks.js'
 import { visible } from './text.js'
@@ -7,6 +8,8 @@ export type Piece =
   | { readonly kind: 'tag' | 'attribute' | 'text' | 'comment'; readonly text: string; readonly mark: Mark }
   /** A line break that is not in the document. */
   | { readonly kind: 'layout'; readonly text: string; readonly mark?: undefined }
+  /** The content of a Signature stands between these two. Their text is empty. */
+  | { readonly kind: 'fold-start' | 'fold-end'; readonly text: string; readonly mark?: undefined }
 
 const DEEPEST_INDENT = 20
 
@@ -44,12 +47,15 @@ function leaf(node: Exclude<ChildNode, Element>, mark: Mark): Piece {
 /** Children are put on lines of their own where that cannot be mistaken for text. */
 const isLaidOut = ({ childNodes }: Element): boolean => childNodes.every(({ type }) => type !== 'text')
 
+const isSignature = ({ localName, namespaceURI }: Element): boolean => localName === 'Signature' && namespaceURI === DSIG_NAMESPACE
+
 export function* piecesOf(document: Document, marks: Marks): Generator<Piece> {
   const open: { element: Element; laidOut: boolean }[] = []
   for (let node = document.firstChild; node || open.length > 0; ) {
     if (!node) {
       const { element, laidOut } = open.pop() as (typeof open)[number]
       if (laidOut) yield lineBreak(open.length)
+      if (isSignature(element)) yield { kind: 'fold-end', text: '' }
       yield { kind: 'tag', text: `</${visible(element.name)}>`, mark: marks.of(element) }
       node = element.nextSibling
       continue
@@ -57,7 +63,10 @@ export function* piecesOf(document: Document, marks: Marks): Generator<Piece> {
     if (open.at(-1)?.laidOut ?? node !== document.firstChild) yield lineBreak(open.length)
     if (node.type === 'element') yield* startTag(node, marks)
     else yield leaf(node, marks.of(node))
-    if (node.type === 'element' && node.firstChild) open.push({ element: node, laidOut: isLaidOut(node) })
+    if (node.type === 'element' && node.firstChild) {
+      open.push({ element: node, laidOut: isLaidOut(node) })
+      if (isSignature(node)) yield { kind: 'fold-start', text: '' }
+    }
     node = node.firstChild ?? node.nextSibling
   }
 }

@@ -1,12 +1,12 @@
-// The verdict. Nothing here comes from the diagnosis.
+// The verdict. The diagnosis never decides it, and only adds a sentence to a refusal.
 import type { Problem, Verified } from '@xmlseal/dsig-core'
 import { summarizeCertificate } from '@xmlseal/x509/names'
 import { type Content, element } from './dom.js'
 import { type Inspection, isVerified } from './inspect.js'
-import { count, sentence } from './text.js'
+import { count, forPage } from './text.js'
 
 const TITLES: Record<string, string | undefined> = {
-  ERR_DIGEST_MISMATCH: 'Not valid: the content has changed',
+  ERR_DIGEST_MISMATCH: 'Not valid: the content is not what was signed',
   ERR_SIGNATURE_MISMATCH: 'Not valid: the signature does not match',
   ERR_SIGNATURE_MISSING: 'Not signed',
   ERR_XML_MALFORMED: 'Not well-formed XML',
@@ -48,16 +48,20 @@ function subjectOf({ certificate }: Verified): string {
 }
 
 export function refusalView({ code, message }: Problem, ...more: Content[]): HTMLElement {
-  // This page has run `explain` already.
-  const reason = element('p', element('code', code), ' ', sentence(message.replace(/; explain can tell \w+/, '')))
+  const reason = element('p', forPage(message), ' ', element('code', code))
   return banner('refused', TITLES[code] ?? 'Not verified', reason, ...more)
 }
 
-export function verdictView({ refusal, outcomes, keySource }: Inspection): HTMLElement {
+function judgement({ refusal, outcomes, keySource, report }: Inspection): HTMLElement {
   const results = outcomes.filter(isVerified)
   if (refusal) {
     const others = `${results.length} of ${count(outcomes.length, 'signature')} passed, but every one must.`
-    return refusalView(refusal, results.length > 0 && element('p', others))
+    const failing = refusal.code.endsWith('_MISMATCH') && report?.signatures.find(({ fault }) => fault)
+    return refusalView(
+      failing ? { code: refusal.code, message: failing.summary } : refusal,
+      failing && element('p', element('strong', 'Next step: '), forPage(failing.nextStep)),
+      results.length > 0 && element('p', others),
+    )
   }
   if (keySource === 'embedded') {
     const warning =
@@ -71,4 +75,11 @@ export function verdictView({ refusal, outcomes, keySource }: Inspection): HTMLE
   const signer = element('p', 'Signed by ', element('strong', listOf(results.map(subjectOf))), `. ${basis}`)
   const title = results.length === 1 ? 'Valid signature' : `${results.length} valid signatures`
   return banner('valid', title, signer, coverage(results))
+}
+
+export function verdictView(inspection: Inspection): HTMLElement {
+  const { layers } = inspection
+  const view = judgement(inspection)
+  if (layers.length > 0) view.append(element('p.decoded', `The input was not plain XML, so this page decoded it (${layers.join(', then ')}).`))
+  return view
 }

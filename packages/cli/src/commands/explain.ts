@@ -1,13 +1,14 @@
-import { explain, type Report } from '@xmlseal/dsig-core'
+import { type ExplainOptions, explain, type Report } from '@xmlseal/dsig-core'
 import { XmlError } from '@xmlseal/xml-nodeset'
 import { publicKeysOf, readSecret, SECRET_FLAG } from '../credentials/credentials.js'
 import { KEY_FILE_FLAGS, readPinnedKeys } from '../credentials/pinned-keys.js'
+import { describeFailure } from '../failure.js'
 import { DOCUMENT_FLAGS, documentOptions } from '../flags/document-flags.js'
 import { defineCommand, onlyFile } from '../flags/flags.js'
 import { print, printMessage } from '../io/descriptors.js'
 import { decodedNote, readReceived } from '../io/received.js'
 import { asJson, asLines } from '../io/terminal.js'
-import { reportLines } from '../text/report-text.js'
+import { type FullReport, reportLines } from '../text/report-text.js'
 
 /** The output is one string, and escaping makes it longer. */
 const MOST_OCTETS = 128 * 2 ** 20
@@ -22,10 +23,24 @@ function checkPrintable({ signatures }: Report): void {
   )
 }
 
+/** A DOCTYPE is read as `explain` reads it: the report says that the policy would refuse it. */
+async function withXades(report: Report, xml: Uint8Array, options: ExplainOptions): Promise<FullReport> {
+  const { describeXades } = await import('@xmlseal/xades')
+  const { allow = [], limits, idAttributes, signatureElement } = options
+  try {
+    const all = await describeXades(xml, { allow: [...allow, 'dtd'], limits, idAttributes, signatureElement })
+    const byIndex = new Map(all.map((description) => [description.signature, description]))
+    return { ...report, signatures: report.signatures.map((each) => ({ ...each, xades: byIndex.get(each.index) })) }
+  } catch (error) {
+    const { code, message } = describeFailure(error)
+    return { ...report, xadesProblem: { code, message } }
+  }
+}
+
 export const command = defineCommand({
   usage: 'explain FILE [FLAGS]',
   about:
-    'This command says what each signature consists of, and why it fails. It needs no key. A FILE may also be a SAMLResponse in base64, or a posted form that holds one. The exit status is 0 whenever there is a report, and a report is no reason to trust a document.',
+    'This command says whether each signature is intact, why it fails, and what it consists of, XAdES properties and timestamps included. It needs no key. A FILE may also be a SAMLResponse in base64, or a posted form that holds one. The exit status is 0 whenever there is a report, and a report is no reason to trust a document.',
   examples: ['explain response.xml', 'explain received.xml --key cert.pem --original sent.xml'],
   flags: {
     key: {
@@ -45,14 +60,18 @@ export const command = defineCommand({
     const read = (path: string): Promise<Uint8Array> =>
       readReceived(path, options.limits?.inputSize, (layers) => printMessage(asLines([decodedNote(path, layers)])))
     const keyFiles = await readPinnedKeys(values.key, values)
-    const report = await explain(await read(onlyFile(files)), {
+    const key = values.key && (await publicKeysOf(keyFiles))
+    const xml = await read(onlyFile(files))
+    const report = await explain(xml, {
       ...options,
-      key: values.key && (await publicKeysOf(keyFiles)),
+      key,
       secret: await readSecret(values['secret-file'], values.key !== undefined),
       original: values.original === undefined ? undefined : await read(values.original),
     })
     if (values.json || values.octets) checkPrintable(report)
-    print(values.json ? asJson(report) : asLines(reportLines(report, values.octets ?? false)))
+    const full = await withXades(report, xml, options)
+    const given = key?.flatMap(({ certificate }) => (certificate ? [certificate] : [])) ?? []
+    print(values.json ? asJson(full) : asLines(reportLines(full, values.octets ?? false, given)))
     return 0
   },
 })
