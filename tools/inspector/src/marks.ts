@@ -109,7 +109,7 @@ function tapOn(document: Document) {
     taken = input
     return new Uint8Array()
   }
-  const processor = new ReferenceProcessor(document, { transforms: [{ uri: TAP, apply }] })
+  const processor = new ReferenceProcessor(document, { transforms: [{ uri: TAP, apply }], relativeNamespaces: true })
   const tap = parse(`<Transform Algorithm="${TAP}"/>`).documentElement
   return async (element: Element, uri: string | undefined, transforms: readonly Element[]) => {
     await processor.process({ element, uri, transforms: [...transforms, tap] })

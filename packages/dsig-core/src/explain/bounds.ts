@@ -1,7 +1,7 @@
 // What one call of `explain` may cost. It works on documents that nobody has vouched for, so its bounds are tighter
 // than those of `verify`. Costs are estimates in microseconds, and no clock is read, so a report is the same every time.
 import type { ProcessorOptions } from '@xmlseal/transforms'
-import { type Document, type Element, XmlError } from '@xmlseal/xml-nodeset'
+import { type Document, type Element, PARSE_LIMITS, XmlError } from '@xmlseal/xml-nodeset'
 
 const MIB = 2 ** 20
 
@@ -14,8 +14,15 @@ export function withTighterLimits<Options extends ProcessorOptions>(options: Opt
   const { limits } = options
   const outputRatio =
     limits?.outputRatio ?? Math.min(32, Math.floor(growing(length, 10 * MIB, 54) / Math.max(length, MIB)))
-  const xpathWork = limits?.xpathWork ?? growing(length, 6_000_000, 32)
+  const xpathWork = limits?.xpathWork ?? growing(length, 9_000_000, 32)
   return { ...options, limits: { ...limits, outputRatio, xpathWork } }
+}
+
+/** `explain` reads a DOCTYPE that `verify` would refuse, so it lets entities add less than `verify` does. */
+export function withFewerEntities<Options extends ProcessorOptions>(options: Options, length: number): Options {
+  const { limits } = options
+  const entityExpansion = limits?.entityExpansion ?? Math.min(PARSE_LIMITS.entityExpansion, growing(length, 1_000_000, 4))
+  return { ...options, limits: { ...limits, entityExpansion } }
 }
 
 /** The microseconds that checks of signature values may take, apart from those that a trusted key passes. */

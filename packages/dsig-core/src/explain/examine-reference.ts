@@ -72,8 +72,8 @@ function meantDigest(reference: ReferenceSyntax): MeantDigest | undefined {
 
 function* treeTrials(placed: PlacedReference, { target }: ProcessedReference, context: Context): Generator<Trial> {
   const { signature, reference, index } = placed
-  const { options, limits, searcher, signatures } = context
-  if (!target || !searcher.budget.afford(costOfWalk(target) + signatures.length / 10)) return
+  const { options, limits, signatures } = context
+  if (!target) return
   const element = elementOf(target)
   yield* sourceTextTrials(target, signature)
   const plain = asPlainReference(reference, options)
@@ -118,7 +118,8 @@ async function search(
   const isXml =
     (last !== undefined && findCanonicalizationMethod(last) !== undefined) || (target !== undefined && last !== BASE64)
   const goal = { digestMethod: meant.method, cost: 0, isMet: (value: Uint8Array) => equalBytes(value, meant.value) }
-  const changes = await context.searcher.find(goal, octets, () => ({
+  const setUpCost = target ? costOfWalk(target) + context.signatures.length / 10 : 0
+  const changes = await context.searcher.find(goal, octets, setUpCost, () => ({
     isXml,
     fromTree: [
       ...treeTrials(placed, processed, context),

@@ -3,7 +3,7 @@ import { runAsync } from '@xmlseal/digest/internal'
 import { type ProcessorOptions, ReferenceProcessor } from '@xmlseal/transforms'
 import { type Document, type Element, XmlError } from '@xmlseal/xml-nodeset'
 import { sourceLength } from '@xmlseal/xml-nodeset/internal'
-import { parseInput, type XmlInput } from '../input.js'
+import { parseInput, textOrBytes, type XmlInput } from '../input.js'
 import { VERIFYING } from '../options/names.js'
 import { type DocumentOptions, processorOptions, type TrustSources } from '../options/options.js'
 import { Policy } from '../options/policy.js'
@@ -16,7 +16,7 @@ import { keyInfoReader } from '../trust/key-info.js'
 import { secretKey, verifyingKeys } from '../trust/trust-source.js'
 import { Digests } from '../verify/digest-value.js'
 import { OwnBytes } from '../verify/own-bytes.js'
-import { checkPaths, keyWork, SearchBudget, withTighterLimits } from './bounds.js'
+import { checkPaths, keyWork, SearchBudget, withFewerEntities, withTighterLimits } from './bounds.js'
 import { attempt, type Context, problemOf } from './context.js'
 import { examineReference } from './examine-reference.js'
 import type { DigestReport, Problem, Report, SignatureReport } from './report.js'
@@ -114,8 +114,10 @@ export async function explain(xml: XmlInput, given: ExplainOptions = {}): Promis
   const options = readOptions(given, VERIFYING)
   const { key, secret, original } = options
   const policy = new Policy(options)
-  const parseOptions = { ...processorOptions(options, policy), dtd: true }
-  const document = parseInput(xml, parseOptions)
+  const withDtd = { ...processorOptions(options, policy), dtd: true }
+  const input = textOrBytes(xml, withDtd)
+  const parseOptions = withFewerEntities(withDtd, input.length)
+  const document = parseInput(input, parseOptions)
   const length = sourceLength(document) ?? 0
   // Both documents are read before anything waits (rule 12).
   const signed = original === undefined ? undefined : readOriginal(original, parseOptions)

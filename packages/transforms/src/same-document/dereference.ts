@@ -24,6 +24,16 @@ export function onlyWithId<Found>(id: string, found: readonly Found[], bearer?: 
   )
 }
 
+/** Two of the elements for each ambiguous id. Thousands of references may name an id that thousands of elements have. */
+const ambiguousIds = new WeakMap<Document, Map<string, readonly Element[]>>()
+
+function elementsWithId(document: Document, id: string): readonly Element[] {
+  const known = ambiguousIds.get(document)
+  const found = known?.get(id) ?? document.getElementsById(id)
+  if (found.length > 1) ambiguousIds.set(document, (known ?? new Map()).set(id, found.slice(0, 2)))
+  return found
+}
+
 /** Gives the node-set that a URI names, and its root where it is one whole subtree. */
 export function* dereferenceInDocument(
   uri: string,
@@ -34,7 +44,7 @@ export function* dereferenceInDocument(
   const fragment = parseFragment(uri)
   if (!Array.isArray(fragment)) {
     const { id, comments } = fragment
-    const target = id === undefined ? document : onlyWithId(id, document.getElementsById(id), bearer)
+    const target = id === undefined ? document : onlyWithId(id, elementsWithId(document, id), bearer)
     return { data: NodeSet.subtree(target, { comments }), target }
   }
   const { compileAt } = yield* loadXPath()

@@ -51,14 +51,15 @@ export class Searcher {
 
   constructor(readonly budget: SearchBudget) {}
 
-  /** The changes that meet the goal, or undefined if none was found. `describe` is not called once the work is used up. */
-  async find(goal: Goal, octets: Uint8Array, describe: () => Omit<Mismatch, 'octets'>): Promise<Change[] | undefined> {
+  /**
+   * The changes that meet the goal, or undefined if none was found. `describe` takes `setUpCost` microseconds, and is not
+   * called once the work is used up.
+   */
+  async find(goal: Goal, octets: Uint8Array, setUpCost: number, describe: () => Omit<Mismatch, 'octets'>): Promise<Change[] | undefined> {
     const { budget } = this
+    const indexCost = TRIALS_FOR_INDEX * (4 * TRIAL_COST + octets.length * costOfOctet(goal.digestMethod))
     if (octets.length > budget.largestTrial) budget.gaveUp = true
-    else if (
-      budget.afford(goal.cost + TRIALS_FOR_INDEX * (4 * TRIAL_COST + octets.length * costOfOctet(goal.digestMethod)))
-    )
-      return new Search({ ...describe(), octets }, goal, this).run()
+    else if (budget.afford(setUpCost + indexCost + goal.cost)) return new Search({ ...describe(), octets }, goal, this).run()
     return undefined
   }
 }

@@ -4,7 +4,6 @@ import { encodeBase64 } from '@xmlseal/xml-nodeset'
 import type { SigningMethods } from '../../options/policy.js'
 import type { SignatureSyntax } from '../../syntax/signature.js'
 import { digestInHex } from '../../verify/digest-value.js'
-import { costOfWalk } from '../bounds.js'
 import { canonicalizationTrials, type Subtree, writeSubtree } from '../causes/canonicalization.js'
 import { envelopeTrials } from '../causes/envelope.js'
 import { sourceTextTrials } from '../causes/scope.js'
@@ -29,10 +28,9 @@ export function* signedInfoTrials(
   signature: SignatureSyntax,
   { canonicalization, method }: SigningMethods,
   octets: Uint8Array,
-  { options, searcher }: Context,
+  { options }: Context,
 ): Generator<Trial> {
   const { signedInfo: root, element, references } = signature
-  if (!searcher.budget.afford(costOfWalk(root))) return
   const { relativeNamespaces } = options
   const subtree: Subtree = { root, without: [], comments: true, method: canonicalization, relativeNamespaces }
   yield* canonicalizationTrials(subtree)
