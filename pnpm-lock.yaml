@@ -105,6 +105,9 @@ importers:
       '@xmlseal/x509':
         specifier: workspace:^
         version: link:../x509
+      '@xmlseal/xades':
+        specifier: workspace:^
+        version: link:../xades
       '@xmlseal/xml-nodeset':
         specifier: workspace:^
         version: link:../xml-nodeset

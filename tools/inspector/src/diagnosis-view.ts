@@ -96,11 +96,23 @@ function xadesRow(xades: XadesDescription | undefined): Content {
   if (!xades) return undefined
   const { signingTime, timestamps } = xades
   const title = `XAdES properties${signingTime ? `, signed at ${timeText(signingTime)}` : ''}, with ${count(timestamps.length, 'timestamp')}`
-  const note = element('div', element('p.note', 'This page does not check these. The command xmlseal verify --xades does.'))
-  return row(element('span.chip', 'only a claim'), [title], [definitions(xadesClaims(xades).slice(0, MOST_CLAIMS)), note])
+  const note = element(
+    'div',
+    element('p.note', 'This page does not check these. The command xmlseal verify --xades does.'),
+  )
+  return row(
+    element('span.chip', 'only a claim'),
+    [title],
+    [definitions(xadesClaims(xades).slice(0, MOST_CLAIMS)), note],
+  )
 }
 
-function signatureView(signature: SignatureReport, outcome: Verified | Problem | undefined, xades: XadesDescription | undefined, isOneOfMany: boolean): HTMLElement {
+function signatureView(
+  signature: SignatureReport,
+  outcome: Verified | Problem | undefined,
+  xades: XadesDescription | undefined,
+  isOneOfMany: boolean,
+): HTMLElement {
   const { path, objections } = signature
   // Those that fail come first when there are too many to show.
   const digests =
@@ -120,18 +132,25 @@ function signatureView(signature: SignatureReport, outcome: Verified | Problem |
       hidden > 0 && element('li.note', `Not shown: ${count(hidden, 'more reference')}.`),
       claimRow(signature),
       xadesRow(xades),
-      ...objections.map(({ message }) => element('li', element('p.cause', element('strong', 'Policy: '), forPage(message)))),
+      ...objections.map(({ message }) =>
+        element('li', element('p.cause', element('strong', 'Policy: '), forPage(message))),
+      ),
     ),
   )
 }
 
 export function diagnosisView({ signatures, gaveUp }: Report, { outcomes, xades }: Inspection): HTMLElement {
-  const xadesOf = ({ index }: SignatureReport) => ('code' in xades ? undefined : xades.find(({ signature }) => signature === index))
+  const xadesOf = ({ index }: SignatureReport) =>
+    'code' in xades ? undefined : xades.find(({ signature }) => signature === index)
   const hidden = signatures.length - MOST_SIGNATURES
   return element(
     'section.card.diagnosis',
     element('h2', 'Diagnosis'),
-    ...signatures.slice(0, MOST_SIGNATURES).map((signature) => signatureView(signature, outcomes[signature.index], xadesOf(signature), signatures.length > 1)),
+    ...signatures
+      .slice(0, MOST_SIGNATURES)
+      .map((signature) =>
+        signatureView(signature, outcomes[signature.index], xadesOf(signature), signatures.length > 1),
+      ),
     'code' in xades && element('p.note', `The XAdES properties are not shown. ${forPage(xades.message)}`),
     hidden > 0 && element('p.note', `Not shown: ${count(hidden, 'more signature')}. Use xmlseal explain.`),
     gaveUp && element('p.note', 'The bound on work was reached, so some causes were not tried.'),

@@ -14,7 +14,9 @@ function foldButton(content: HTMLElement): HTMLElement {
   const show = (isOpen: boolean): void => {
     content.hidden = !isOpen
     button.ariaExpanded = String(isOpen)
-    button.textContent = isOpen ? 'Hide the signature' : `Show the signature${holdsSigned ? ' and the content that it holds' : ''}`
+    button.textContent = isOpen
+      ? 'Hide the signature'
+      : `Show the signature${holdsSigned ? ' and the content that it holds' : ''}`
   }
   button.addEventListener('click', () => show(button.ariaExpanded === 'false'))
   show(false)

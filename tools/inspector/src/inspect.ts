@@ -42,7 +42,10 @@ export const MOST_SIGNATURES = 50
 
 export function checkSize(size: number): void {
   if (size > LARGEST_INPUT)
-    throw new XmlError('ERR_LIMIT', `This page reads up to ${LARGEST_INPUT / 2 ** 20} MB. Use the xmlseal command for a larger file.`)
+    throw new XmlError(
+      'ERR_LIMIT',
+      `This page reads up to ${LARGEST_INPUT / 2 ** 20} MB. Use the xmlseal command for a larger file.`,
+    )
 }
 
 export function problemOf(error: unknown): Problem {

@@ -47,7 +47,8 @@ function leaf(node: Exclude<ChildNode, Element>, mark: Mark): Piece {
 /** Children are put on lines of their own where that cannot be mistaken for text. */
 const isLaidOut = ({ childNodes }: Element): boolean => childNodes.every(({ type }) => type !== 'text')
 
-const isSignature = ({ localName, namespaceURI }: Element): boolean => localName === 'Signature' && namespaceURI === DSIG_NAMESPACE
+const isSignature = ({ localName, namespaceURI }: Element): boolean =>
+  localName === 'Signature' && namespaceURI === DSIG_NAMESPACE
 
 export function* piecesOf(document: Document, marks: Marks): Generator<Piece> {
   const open: { element: Element; laidOut: boolean }[] = []

@@ -48,7 +48,7 @@ function subjectOf({ certificate }: Verified): string {
 }
 
 export function refusalView({ code, message }: Problem, ...more: Content[]): HTMLElement {
-  const reason = element('p', forPage(message), ' ', element('code', code))
+  const reason = element('p', element('code', code), ' ', forPage(message))
   return banner('refused', TITLES[code] ?? 'Not verified', reason, ...more)
 }
 
@@ -80,6 +80,9 @@ function judgement({ refusal, outcomes, keySource, report }: Inspection): HTMLEl
 export function verdictView(inspection: Inspection): HTMLElement {
   const { layers } = inspection
   const view = judgement(inspection)
-  if (layers.length > 0) view.append(element('p.decoded', `The input was not plain XML, so this page decoded it (${layers.join(', then ')}).`))
+  if (layers.length > 0)
+    view.append(
+      element('p.decoded', `The input was not plain XML, so this page decoded it (${layers.join(', then ')}).`),
+    )
   return view
 }

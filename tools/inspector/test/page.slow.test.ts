@@ -9,6 +9,7 @@ import { sign } from '@xmlseal/dsig-core'
 import { generatePrivateKey, RSA_SHA1 } from '@xmlseal/keys'
 import { needs, ROOT, run, temporaryFolder } from '@xmlseal/test-support'
 import { createSelfSignedCertificate } from '@xmlseal/x509'
+import { signXades } from '@xmlseal/xades'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { CHROMIUM, launchChromium } from '../../runtimes/src/chromium.js'
@@ -111,6 +112,46 @@ onPage('a posted SAMLResponse is decoded, and an assertion beside the signed one
   assert.match(await paste(page, body, certificate), 'Only a part is signed: /Response/Assertion[2].')
   assert.is(await marked(page, 'signed'), '<Assertion ID="a">user</Assertion>')
   assert.match(await marked(page, 'unsigned'), '<Response><Assertion>root</Assertion><!--c--><ds:Signature')
+})
+
+onPage('a decoded input is said to be decoded, even when it is refused', async (page) => {
+  assert.match(
+    await paste(page, btoa('<Response><Assertion></Response>')),
+    /^Not well-formed XML.*decoded it \(base64\)/s,
+  )
+  const altered = Buffer.from(signed.replace('102.00', '1.00')).toString('base64')
+  const text = await paste(page, new URLSearchParams({ SAMLResponse: altered }).toString(), certificate)
+  assert.match(text, /^Not valid.*Next step: .*--original.*decoded it \(the SAMLResponse field/s)
+})
+
+onPage('on a phone, the verdict comes first and is in view', async (page) => {
+  await page.setViewportSize({ width: 375, height: 667 })
+  await page.getByRole('button', { name: 'Try an example' }).click()
+  const [box, inputs] = [await page.locator('.verdict').boundingBox(), await page.locator('.inputs').boundingBox()]
+  assert.ok(box.y > -1 && box.y + box.height <= Math.min(667, inputs.y), JSON.stringify([box, inputs]))
+})
+
+onPage('a Signature is folded until it is asked for, and says when it holds signed content', async (page) => {
+  await paste(page, signed, certificate)
+  assert.not.match(await page.locator('.listing').innerText(), 'SignatureValue')
+  await page.getByRole('button', { name: 'Show the signature', exact: true }).click()
+  assert.match(await page.locator('.listing').innerText(), 'SignatureValue')
+  await paste(page, await sign('<a/>', { key, form: 'enveloping' }), certificate)
+  assert.is(await page.locator('.fold').innerText(), 'Show the signature and the content that it holds')
+})
+
+onPage('relative namespace names can be accepted, and the refusal names the box', async (page) => {
+  const xml = await sign('<a xmlns="relative">1</a>', { key, allow: ['relative-namespaces'] })
+  assert.match(await paste(page, xml, certificate), 'tick the box marked (relative-namespaces)')
+  await page.getByLabel('relative-namespaces').check()
+  assert.match(await verdict(page), /^Valid signature/)
+  assert.is(await marked(page, 'signed'), '<a xmlns="relative">1</a>')
+})
+
+onPage('XAdES properties are shown as claims', async (page) => {
+  await paste(page, await signXades('<a/>', { key, certificates: certificate, roles: ['Supplier'] }), certificate)
+  await page.getByText('XAdES properties').click()
+  assert.match(await page.locator('details[open]').innerText(), /only a claim.*Role\s+Supplier/s)
 })
 
 onPage('dropped and chosen files keep their bytes', async (page) => {

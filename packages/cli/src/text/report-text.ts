@@ -23,7 +23,10 @@ const indented = (lines: readonly string[]): string[] => lines.map((line) => `  
 const base64 = (bytes: Uint8Array | undefined): string | undefined => bytes && Buffer.from(bytes).toString('base64')
 
 const withFlags = (message: string): string =>
-  inTermsOfFlags(message).replace(/(pass it|HMAC secret) as (key|original|secret)\b/g, (_, what, option) => `${what} with --${option === 'secret' ? 'secret-file' : option}`)
+  inTermsOfFlags(message).replace(
+    /(pass it|HMAC secret) as (key|original|secret)\b/g,
+    (_, what, option) => `${what} with --${option === 'secret' ? 'secret-file' : option}`,
+  )
 
 function octetLines(octets: Uint8Array | undefined, whole: boolean): string[] {
   if (!octets) return []
@@ -36,7 +39,9 @@ function outcomeLines(part: DigestReport | SignatureReport): string[] {
   const { status, problem, finding, difference } = part
   const remark = 'remark' in part ? part.remark : undefined
   const isWrongKey = 'fault' in part && part.fault === 'key'
-  const unknown = isWrongKey ? 'The key is another one than the signer used, or the value is damaged.' : 'None of the causes that were tried gives a match.'
+  const unknown = isWrongKey
+    ? 'The key is another one than the signer used, or the value is damaged.'
+    : 'None of the causes that were tried gives a match.'
   return [
     ...field('Cause', finding ? withFlags(finding.message) : (remark ?? (status === 'differs' && unknown))),
     ...field('Problem', problem && withFlags(problem.message)),
@@ -150,12 +155,16 @@ function signatureLines(signature: FullReport['signatures'][number], whole: bool
 
 /** The verdict is that of the signature that most needs attention. */
 function verdictLines({ signatures }: Report): string[] {
-  const isUnchecked = (signature: SignatureReport): boolean => [signature, ...signature.digests].some(({ status }) => status === 'unchecked')
+  const isUnchecked = (signature: SignatureReport): boolean =>
+    [signature, ...signature.digests].some(({ status }) => status === 'unchecked')
   const failing = signatures.filter(({ fault }) => fault)
-  const worst = failing.at(0) ?? signatures.find(isUnchecked) ?? signatures.find(({ objections }) => objections.length > 0)
+  const worst =
+    failing.at(0) ?? signatures.find(isUnchecked) ?? signatures.find(({ objections }) => objections.length > 0)
   const { summary, nextStep, index } = worst ?? signatures[0]
   const among = failing.length > 1 ? `one of ${failing.length} that fail` : `one of ${signatures.length}`
-  const amongMany = worst ? summary.replace('The signature', `Signature ${index}, ${among},`) : `All ${signatures.length} signatures are intact.`
+  const amongMany = worst
+    ? summary.replace('The signature', `Signature ${index}, ${among},`)
+    : `All ${signatures.length} signatures are intact.`
   return [signatures.length > 1 ? amongMany : summary, `Next step: ${withFlags(nextStep)}`, '']
 }
 
@@ -166,7 +175,9 @@ const MOST_GIVEN = 4
 export function reportLines(report: FullReport, wholeOctets: boolean, given: readonly Uint8Array[]): string[] {
   const { signatures, gaveUp, xadesProblem } = report
   const isShown = (der: Uint8Array): boolean =>
-    signatures.some(({ claimedSigner }) => claimedSigner?.certificate && Buffer.compare(claimedSigner.certificate.der, der) === 0)
+    signatures.some(
+      ({ claimedSigner }) => claimedSigner?.certificate && Buffer.compare(claimedSigner.certificate.der, der) === 0,
+    )
   return [
     ...verdictLines(report),
     ...signatures.flatMap((signature) => signatureLines(signature, wholeOctets, signatures.length > 1)),

@@ -21,7 +21,8 @@ export function withTighterLimits<Options extends ProcessorOptions>(options: Opt
 /** `explain` reads a DOCTYPE that `verify` would refuse, so it lets entities add less than `verify` does. */
 export function withFewerEntities<Options extends ProcessorOptions>(options: Options, length: number): Options {
   const { limits } = options
-  const entityExpansion = limits?.entityExpansion ?? Math.min(PARSE_LIMITS.entityExpansion, growing(length, 1_000_000, 4))
+  const entityExpansion =
+    limits?.entityExpansion ?? Math.min(PARSE_LIMITS.entityExpansion, growing(length, 1_000_000, 4))
   return { ...options, limits: { ...limits, entityExpansion } }
 }
 

@@ -116,6 +116,16 @@ for (const [causes, message, sent, digested, options] of OF_CONTENT)
 
 const pss = { key: rsaKey, padding: constants.RSA_PKCS1_PSS_PADDING, saltLength: 20 }
 const OF_THE_VALUE = [
+  [
+    'namespace-context',
+    /with the prefix "ds"/,
+    { value: (data) => byRsa(data.replace(/<\/?/g, '$&ds:').replace('xmlns', 'xmlns:ds')) },
+  ],
+  [
+    'indentation',
+    /only around SignatureMethod/,
+    { value: (data) => byRsa(data.replace(/<SignatureMethod.*SignatureMethod>/, '\n    $&\n  ')) },
+  ],
   ['value-encoding', /reversed/, { value: (data) => byRsa(data).reverse() }],
   ['value-encoding', /hex/, { value: (data) => byRsa(data).toString('hex') }],
   ['value-encoding', /leading zero/, { value: (data) => [0, ...byRsa(data)] }],

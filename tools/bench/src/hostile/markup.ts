@@ -36,17 +36,33 @@ const inSignedInfo = (content: string, c14n = EXCLUSIVE): string => signature({ 
 const small = (references = reference(), c14n = EXCLUSIVE): string =>
   signature({ c14n, references, value: new Uint8Array(3) })
 
+/** `explain` looks for a cause only where the stated digest has a possible length. */
+const searchable = (markup: string): string => markup.replaceAll('>AAAA</Digest', `>${'A'.repeat(43)}=</Digest`)
+
 /** Content whose digest differs, below envelopes, so that `explain` tries every cause on it. */
 const mismatched = (content: string, c14n = INCLUSIVE): string =>
-  root(nested(3, (name) => ` xmlns:e${name}="e:"`, `<d id="d">${content}${small(reference('#d', transform(`${DSIG}enveloped-signature`) + transform(c14n)))}</d>`))
+  root(
+    nested(
+      3,
+      (name) => ` xmlns:e${name}="e:"`,
+      `<d id="d">${content}${small(searchable(reference('#d', transform(`${DSIG}enveloped-signature`) + transform(c14n))))}</d>`,
+    ),
+  )
 
 export const MARKUP: Inputs = {
   'a search in tiny elements': () => mismatched(fill(990_000, '<a/>\n')),
   'a search in different names': () => mismatched(fill(990_000, (name) => `<a${name}/>`)),
-  'a search in many namespaces': () => mismatched(fill(990_000, (name) => `<a xmlns="a:${name}"><b/><c/></a>`), EXCLUSIVE),
+  'a search in many namespaces': () =>
+    mismatched(
+      fill(990_000, (name) => `<a xmlns="a:${name}"><b/><c/></a>`),
+      EXCLUSIVE,
+    ),
   'a search in text beyond ASCII': () => mismatched(`&#13;${'é\n'.repeat(320_000)}`),
   'a search for each reference': () =>
-    root(small(times(3_500, (name) => reference(`#${name}`))) + times(3_500, (name) => `<a id="${name}">\n<b>é\n</b><c/></a>`)),
+    root(
+      small(times(3_500, (name) => searchable(reference(`#${name}`)))) +
+        times(3_500, (name) => `<a id="${name}">\n<b>é\n</b><c/></a>`),
+    ),
   'tiny elements in SignedInfo': () => root(inSignedInfo(fill(990_000, '<a/>x'))),
   'children of Signature': () => root(signature().replace('</Signature>', `${fill(990_000, '<Object/>')}$&`)),
   'different names': () => root(inSignedInfo(fill(990_000, (name) => `<a${name}/>`))),

@@ -180,6 +180,24 @@ function* shifted(text: CanonicalText, { last }: Gaps): Generator<Trial> {
         )
 }
 
+/** The irregular layouts that two widely used signers give to SignedInfo. */
+function* signedInfoLayouts(text: CanonicalText): Generator<Trial> {
+  if (!/^<([^\s:>]+:)?SignedInfo[ >]/.test(text.decode(0, 64))) return
+  yield trial('occasional', 'with line breaks alone, and none inside its transforms', (out) =>
+    withGaps(text, out, (gap) => (gap.depth > 3 || isBesideParameter(text, gap) ? '' : '\n')),
+  )
+  yield trial('occasional', 'with white space only around SignatureMethod', (out) => {
+    const gaps = ['', '\n    ', '\n  ']
+    return withGaps(text, out, (gap) => (gap.depth === 1 && gaps.shift()) || '')
+  })
+}
+
+/** Whether a gap is inside CanonicalizationMethod, where a PrefixList can stand. */
+function isBesideParameter(text: CanonicalText, gap: TextRun): boolean {
+  if (gap.depth !== 2 || gap.start > LONGEST_GAP * 10) return false
+  return /^<\/?([^\s:>]+:)?(InclusiveNamespaces|CanonicalizationMethod)/.test(text.decode(gap.end, gap.end + 64))
+}
+
 export function* indentationTrials(text: CanonicalText, layout: Layout): Generator<Trial> {
   if (!text.isXml) return
   const gaps = findGaps(text, layout)
@@ -187,6 +205,7 @@ export function* indentationTrials(text: CanonicalText, layout: Layout): Generat
   yield trial('common', 'without white space between the elements', (out) => withGaps(text, out, () => ''))
   yield* shifted(text, gaps)
   yield* indented(text, layout, gaps)
+  yield* signedInfoLayouts(text)
   for (const gap of gaps.filled)
     yield trial('rare', `without the white space at offset ${gap.start} of the canonical form`, (out) =>
       text.splice(out, (replace) => replace(gap.start, gap.end, '')),

@@ -1,4 +1,5 @@
 // The start tag of the outermost element, where canonicalization writes all that the element inherits.
+import { DSIG_NAMESPACE } from '@xmlseal/transforms'
 import { quote } from '@xmlseal/xml-nodeset'
 import { type CanonicalText, endOfMarkup } from '../search/canonical-text.js'
 import type { Frequency, Trial } from '../search/trial.js'
@@ -26,7 +27,7 @@ const USUAL_NAMESPACES = [
   ['xsi', 'http://www.w3.org/2001/XMLSchema-instance'],
   ['xsd', 'http://www.w3.org/2001/XMLSchema'],
   ['xs', 'http://www.w3.org/2001/XMLSchema'],
-  ['ds', 'http://www.w3.org/2000/09/xmldsig#'],
+  ['ds', DSIG_NAMESPACE],
   ['soap', 'http://schemas.xmlsoap.org/soap/envelope/'],
   ['soapenv', 'http://schemas.xmlsoap.org/soap/envelope/'],
 ] as const
@@ -40,11 +41,45 @@ const isDeclaration = ({ name }: TagItem): boolean => name === 'xmlns' || name.s
 export const declarationName = (prefix: string): string => (prefix ? `xmlns:${prefix}` : 'xmlns')
 const listed = (items: readonly TagItem[]): string => quote(items.map(({ name }) => name).join(' '))
 
+const spelled = (items: readonly TagItem[]): string => items.map(({ text }) => text).join('')
+
+/** Puts further declarations in their canonical places. */
+const inOrder = (items: readonly TagItem[], added: readonly TagItem[]): TagItem[] => [
+  ...[...items.filter(isDeclaration), ...added].sort((a, b) => (a.name < b.name ? -1 : 1)),
+  ...items.filter((item) => !isDeclaration(item)),
+]
+
 /** The subsets with at least two members, smallest first. */
 export function largerSubsets<Item>(items: readonly Item[]): Item[][] {
   if (items.length > COMBINED_ITEMS) return [[...items]]
   const subsets = Array.from({ length: 2 ** items.length }, (_, bits) => items.filter((_, at) => (bits >> at) & 1))
   return subsets.filter(({ length }) => length > 1).sort((a, b) => a.length - b.length)
+}
+
+const LONGEST_RENAMED = 65_536
+
+/** Some signers give the elements of a Signature their prefix only after they have signed it, or take it away. */
+function* prefixTrials(text: CanonicalText, opening: string, items: readonly TagItem[], end: number): Generator<Trial> {
+  const prefix = opening.slice(1, Math.max(1, opening.indexOf(':')))
+  const own = items.find(({ name }) => name === declarationName(prefix))
+  if (!own?.text.endsWith(`"${DSIG_NAMESPACE}"`) || text.octets.length > LONGEST_RENAMED) return
+  const other = prefix ? '' : 'ds'
+  const renamed = { name: declarationName(other), text: ` ${declarationName(other)}="${DSIG_NAMESPACE}"` }
+  const rename = (markup: string): string =>
+    markup.replace(/<(\/?)([^\s:>/!?]+:)?(?=[^\s:>/!?]+(?:[ >]|$))/g, (written, slash, old = '') =>
+      old === (prefix && `${prefix}:`) ? `<${slash}${other && `${other}:`}` : written,
+    )
+  const rest = items.filter((item) => item !== own && item.name !== renamed.name)
+  for (const kept of new Set([rest, rest.filter((item) => !isDeclaration(item))]))
+    yield {
+      cause: 'namespace-context',
+      how: other ? `with the prefix "${other}" on its elements` : `without the prefix ${quote(prefix)} on its elements`,
+      note: 'Prefixes are signed, so they must be chosen before the signature is made.',
+      frequency: 'rare',
+      rankAs: 'canonicalization-method',
+      cost: 0.05 * text.octets.length,
+      write: (out) => out.text(`${rename(opening)}${spelled(inOrder(kept, [renamed]))}>${rename(text.decode(end))}`),
+    }
 }
 
 export function* rootTagTrials(text: CanonicalText, { ownNames, nearby, id }: RootContext): Generator<Trial> {
@@ -61,13 +96,7 @@ export function* rootTagTrials(text: CanonicalText, { ownNames, nearby, id }: Ro
     note: NOTE,
     frequency,
     write: (out) =>
-      out.copy(octets, 0, rootStart) &&
-      out.text(
-        `${opening}${kept()
-          .map((item) => item.text)
-          .join('')}>`,
-      ) &&
-      out.copy(octets, end),
+      out.copy(octets, 0, rootStart) && out.text(`${opening}${spelled(kept())}>`) && out.copy(octets, end),
   })
   // Changing what the element declares itself is more drastic than canonicalizing it in another way.
   const without = (frequency: Frequency, dropped: readonly TagItem[]): Trial => ({
@@ -77,10 +106,7 @@ export function* rootTagTrials(text: CanonicalText, { ownNames, nearby, id }: Ro
     rankAs: dropped.some(({ name }) => ownNames.has(name)) ? 'canonicalization-method' : undefined,
   })
   const adding = (added: readonly TagItem[]): Trial => ({
-    ...withItems('rare', `with ${listed(added)} on its outermost element`, () => [
-      ...[...items.filter(isDeclaration), ...added].sort((a, b) => (a.name < b.name ? -1 : 1)),
-      ...items.filter((item) => !isDeclaration(item)),
-    ]),
+    ...withItems('rare', `with ${listed(added)} on its outermost element`, () => inOrder(items, added)),
     rankAs: 'canonicalization-method',
   })
 
@@ -105,6 +131,8 @@ export function* rootTagTrials(text: CanonicalText, { ownNames, nearby, id }: Ro
       ...withItems('occasional', 'without xmlns=""', () => items),
       write: (out) => text.replaceAll(out, ' xmlns=""', ''),
     }
+
+  yield* prefixTrials(text, opening, items, end)
 
   const idItem = id === undefined ? undefined : items.find((item) => item.text === ` ${item.name}="${id}"`)
   if (idItem)

@@ -42,7 +42,7 @@ const TRIALS_FOR_INDEX = 5
 /** One search leaves this part of the remaining work, so that a large reference does not starve small ones. */
 const RESERVE = 1 / 16
 /** The microseconds that one search may spend on rare variants, and again on rare pairs. */
-const SPARE_WORK = 60_000
+const SPARE_WORK = 100_000
 
 /** The memory and the budget that all searches in one document share. They run one after another. */
 export class Searcher {
@@ -55,11 +55,17 @@ export class Searcher {
    * The changes that meet the goal, or undefined if none was found. `describe` takes `setUpCost` microseconds, and is not
    * called once the work is used up.
    */
-  async find(goal: Goal, octets: Uint8Array, setUpCost: number, describe: () => Omit<Mismatch, 'octets'>): Promise<Change[] | undefined> {
+  async find(
+    goal: Goal,
+    octets: Uint8Array,
+    setUpCost: number,
+    describe: () => Omit<Mismatch, 'octets'>,
+  ): Promise<Change[] | undefined> {
     const { budget } = this
     const indexCost = TRIALS_FOR_INDEX * (4 * TRIAL_COST + octets.length * costOfOctet(goal.digestMethod))
     if (octets.length > budget.largestTrial) budget.gaveUp = true
-    else if (budget.afford(setUpCost + indexCost + goal.cost)) return new Search({ ...describe(), octets }, goal, this).run()
+    else if (budget.afford(setUpCost + indexCost + goal.cost))
+      return new Search({ ...describe(), octets }, goal, this).run()
     return undefined
   }
 }
