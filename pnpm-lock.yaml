@@ -320,6 +320,9 @@ importers:
 
   tools/bench:
     devDependencies:
+      '@node-saml/node-saml':
+        specifier: 5.2.0
+        version: 5.2.0
       '@xmldom/xmldom':
         specifier: ^0.9.12
         version: 0.9.12
@@ -347,6 +350,12 @@ importers:
       typescript-5:
         specifier: npm:typescript@5.9.3
         version: typescript@5.9.3
+
+  tools/dependents:
+    devDependencies:
+      yarn:
+        specifier: 1.22.22
+        version: 1.22.22
 
   tools/fuzz:
     dependencies:
@@ -1865,6 +1874,11 @@ packages:
     resolution: {integrity: sha512-Nt9ZJjXTv5R8MHbqby/wXQ6Gi0Bb3TcYZkR1bzuL4yB2OxWPkXknz513gEF0GoA6tn00UpbPvERW8rzCuWCA6w==}
     engines: {node: '>=10'}
 
+  yarn@1.22.22:
+    resolution: {integrity: sha512-prL3kGtyG7o9Z9Sv8IPfBNrWTDmXB4Qbes8A9rEzt6wkJV8mUvoirjU0Mp3GGAU06Y0XQyA3/2/RQFVuK7MTfg==}
+    engines: {node: '>=4.0.0'}
+    hasBin: true
+
 ignoredOptionalDependencies:
   - '@xmlseal/*'
 
@@ -3236,3 +3250,5 @@ snapshots:
       string-width: 4.2.3
       y18n: 5.0.8
       yargs-parser: 20.2.9
+
+  yarn@1.22.22: {}

@@ -5,7 +5,6 @@ export { processorOptions } from './options/options.js'
 export { Policy, type SigningMethods } from './options/policy.js'
 export { readVerifyOptions } from './options/read-options.js'
 export { snapshot, writtenNames } from './options/snapshot.js'
-export { signTemplateSteps } from './sign/sign-template.js'
 export {
   algorithmOf,
   type ReferenceSyntax,

@@ -74,7 +74,7 @@ function succeeds(attempt: () => unknown): boolean {
 function fitsLabel(key: Buffer, label: string): boolean {
   if (label === 'CERTIFICATE') return isCertificate(key)
   if (label === 'PRIVATE KEY' || label === 'RSA PRIVATE KEY') return succeeds(() => createPrivateKey(write(key, label)))
-  return key.length > 0
+  return true
 }
 
 function decode(base64: string): Buffer {
@@ -127,6 +127,7 @@ export function toPem(value: string | Buffer, pemLabel?: PemLabel): string {
       .map((message) => write(contentOf(message), message.label))
       .join('')
   const der = isBuffer ? value : decode(text.replace(/[ \t\n]/g, ''))
+  if (der.length === 0) malformed()
   if (pemLabel === undefined || pemLabel === null) fail('ERR_KEY', 'A PEM label is required to wrap base64 data.')
   if (!isLabel(pemLabel)) fail('ERR_KEY', 'Invalid PEM label.')
   return write(checked(der, pemLabel), pemLabel)

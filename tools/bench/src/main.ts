@@ -3,6 +3,7 @@
 import { availableParallelism, cpus } from 'node:os'
 import { bundles } from './bundles.js'
 import { coldStart } from './cold-start.js'
+import { dropIn } from './drop-in.js'
 import { growth } from './growth.js'
 import { hostile } from './hostile/hostile.js'
 import { figure, row, type Target, table } from './measure.js'
@@ -13,6 +14,7 @@ const PARTS: Record<string, () => Target[] | Promise<Target[]>> = {
   verify: verifying,
   'cold-start': coldStart,
   memory,
+  'drop-in': dropIn,
   sign: () => warm('sign'),
   c14n: () => warm('c14n'),
   'start-up': startUp,

@@ -1,4 +1,6 @@
-import { refuses } from '@xmlseal/test-support'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { ROOT, refuses } from '@xmlseal/test-support'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { certificate, example, rejects } from './page.js'
@@ -18,6 +20,15 @@ for (const [signer, xml] of Object.entries({ 'xml-crypto': signed.before, xmlsea
 test('the two calls sign the same octets', () => {
   const digestOf = (xml) => xml.match(/DigestValue>([^<]+)/)[1]
   assert.is(digestOf(signed.after), digestOf(signed.before))
+})
+
+// tools/dependents installs with the page's lines.
+test('the package README gives the same lines for the switch as the page', () => {
+  const [page, readme] = ['docs/integration/from-xml-crypto.md', 'packages/xml-crypto-compat/README.md'].map((path) =>
+    readFileSync(join(ROOT, path), 'utf8').match(/^\| (npm|pnpm|Yarn) \|.*$/gm),
+  )
+  assert.is(page.length, 3)
+  assert.equal(readme, page)
 })
 
 test.run()

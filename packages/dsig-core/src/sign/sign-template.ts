@@ -43,7 +43,7 @@ function editedSource(element: Element, edits: readonly Edit[]): string {
   return spliceText(sourceOf(element.document).text.slice(start, end), shifted)
 }
 
-export function* signTemplateSteps(input: XmlInput, given: SignTemplateOptions): Steps<Xml> {
+function* signTemplateSteps(input: XmlInput, given: SignTemplateOptions): Steps<Xml> {
   const options = readSigningOptions(given)
   const { keyInfo = {}, base64LineLength = XMLSEC_LINE_LENGTH } = options
   const context = signingContext(options, 'sign')
