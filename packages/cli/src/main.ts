@@ -10,6 +10,7 @@ const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
   verify: () => import('./commands/verify.js'),
   c14n: () => import('./commands/c14n.js'),
   explain: () => import('./commands/explain.js'),
+  extend: () => import('./commands/extend.js'),
   keygen: () => import('./commands/keygen.js'),
 }
 
@@ -18,6 +19,7 @@ const HELP = `Usage: xmlseal COMMAND [FILE] [FLAGS]
   sign      Sign a document.
   verify    Check a signature, and say who signed which parts.
   explain   Say why a signature fails.
+  extend    Add timestamps and validation data to a XAdES signature.
   c14n      Write the canonical form of a document.
   keygen    Make a key and a self-signed certificate.
 

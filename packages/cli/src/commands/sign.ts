@@ -7,6 +7,7 @@ import { asLines, Progress } from '../io/terminal.js'
 import { checkCombination, SIGN_FLAGS, type SignValues } from '../sign/sign-flags.js'
 import { signOptions, templateOptions } from '../sign/sign-options.js'
 import { StreamCopy, signingWarnings, streamWarnings } from '../sign/warnings.js'
+import { levelOf } from '../xades/level-flags.js'
 
 /** A detached signature, or one around base64, leaves the file's own signatures as they are. */
 const changesInput = ({ form, base64 }: SignOptions): boolean => form !== 'detached' && !base64
@@ -19,10 +20,15 @@ async function fillTemplate(file: string, values: SignValues): Promise<string[]>
   return signingWarnings(input, signed, options, true)
 }
 
+async function signAsXades(input: Uint8Array, options: SignOptions, level: string, values: SignValues): Promise<Uint8Array> {
+  const { levelOptions, signXades } = await import('../xades/level-options.js')
+  return signXades(input, { ...options, ...(await levelOptions(levelOf('--xades', level), values)) })
+}
+
 async function signInMemory(file: string, values: SignValues): Promise<string[]> {
   const options = await signOptions(file, values)
   const input = await readWhole(file, options.limits?.inputSize)
-  const signed = await sign(input, options)
+  const signed = await (values.xades === undefined ? sign(input, options) : signAsXades(input, options, values.xades, values))
   await writeOutput(values.output, signed)
   return changesInput(options) ? signingWarnings(input, signed, options, false) : []
 }
@@ -42,6 +48,7 @@ export const command = defineCommand({
   examples: [
     'sign invoice.xml --key key.pem --cert cert.pem --output signed.xml',
     'sign response.xml --key idp.p12 --passphrase-file pass.txt --target //saml:Assertion --after Issuer',
+    'sign invoice.xml --key key.pem --cert cert.pem --xades T --timestamp-url https://tsa.example.org',
     'sign template.xml --template --key key.pem --cert cert.pem',
     'sign backup.tar --form detached --stream --key key.pem --output backup.sig.xml',
   ],

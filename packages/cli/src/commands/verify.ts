@@ -110,6 +110,7 @@ export const command = defineCommand({
     'verify signed.xml --key cert.pem',
     'verify posted-form.txt --key idp-metadata.xml',
     "verify signed.xml --trust root.pem --crl root.crl --signer 'CN=Billing,O=Example'",
+    'verify archived.xml --trust root.pem --timestamp-trust root.pem --require-level LTA',
     'verify batches/*.xml --key cert.pem --stream --json',
   ],
   flags: VERIFY_FLAGS,

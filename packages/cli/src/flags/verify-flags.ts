@@ -1,5 +1,7 @@
 // The flags of `verify`, and the options that they stand for.
-import type { TrustOptions, VerifyOptions } from '@xmlseal/dsig-core'
+import type { TrustOptions } from '@xmlseal/dsig-core'
+import type { VerifyXadesOptions } from '@xmlseal/xades'
+import { levelOf } from '../xades/level-flags.js'
 import {
   itemsOf,
   type NamedFile,
@@ -41,6 +43,16 @@ export const VERIFY_FLAGS = {
   'insecure-embedded-key': {
     help: 'Use the key in the document. This shows that it is intact, but not who signed it.',
   },
+  xades: { help: 'Check the XAdES properties too, and say which level is proved.' },
+  'timestamp-trust': {
+    value: 'FILE',
+    many: true,
+    help: 'Trust the timestamp authorities that this certificate certifies. This implies --xades.',
+  },
+  'require-level': {
+    value: 'LEVEL',
+    help: 'Refuse the signature unless this XAdES level is proved: B, T, LT or LTA. This implies --xades.',
+  },
   signature: { value: 'N', help: 'Check this one of several signatures, counting from 0.' },
   all: { help: 'Check every signature, and refuse the document if one fails.' },
   'check-manifests': { help: 'Also report on the references in signed manifests. They do not change the exit status.' },
@@ -69,8 +81,12 @@ export interface Setup {
   readonly certificates: readonly NamedFile[]
   readonly crls: readonly NamedFile[]
   readonly ocspResponses: readonly NamedFile[]
+  readonly timestampAnchors: readonly NamedFile[]
   readonly secret: Uint8Array | undefined
 }
+
+export const wantsXades = (values: VerifyValues): boolean =>
+  (values.xades ?? values['timestamp-trust'] ?? values['require-level']) !== undefined
 
 export async function readSetup(values: VerifyValues): Promise<Setup> {
   const { key = [], cert = [], trust, stream, all } = values
@@ -79,6 +95,9 @@ export async function readSetup(values: VerifyValues): Promise<Setup> {
   if (all && values.signature !== undefined) throw new UsageError('Give --signature or --all, but not both.')
   for (const flag of ['all', 'check-manifests', 'output'] as const)
     if (stream && values[flag] !== undefined) throw new UsageError(`--${flag} cannot be used with --stream.`)
+  if (wantsXades(values) && stream) throw new UsageError('XAdES cannot be checked with --stream.')
+  if (wantsXades(values) && all)
+    throw new UsageError('XAdES is checked for one signature at a time. Give --signature N in place of --all.')
 
   const pinned = trust ? key : [...key, ...cert]
   const sources = [pinned.length > 0, trust, values['insecure-embedded-key']].filter(Boolean).length
@@ -93,6 +112,7 @@ export async function readSetup(values: VerifyValues): Promise<Setup> {
     keys: await readPinnedKeys(pinned, values),
     anchors: await readFiles(trust),
     certificates: await readFiles(trust && cert),
+    timestampAnchors: await readFiles(values['timestamp-trust']),
     crls: await readFiles(values.crl),
     ocspResponses: await readFiles(values.ocsp),
   }
@@ -123,8 +143,15 @@ async function trustOf({ values, anchors, certificates, crls, ocspResponses }: S
   }
 }
 
-export async function verifyOptions(setup: Setup): Promise<VerifyOptions> {
-  const { values, keys, anchors, secret } = setup
+/** The authorities' paths may use all that was given for the signer's, but not its anchors. */
+async function timestampTrustOf(setup: Setup): Promise<VerifyXadesOptions['timestampTrust']> {
+  const { anchors, certificates, crls, ocspResponses } = await trustOf({ ...setup, anchors: setup.timestampAnchors })
+  return { anchors, certificates, crls, ocspResponses }
+}
+
+export async function verifyOptions(setup: Setup): Promise<VerifyXadesOptions> {
+  const { values, keys, anchors, timestampAnchors, secret } = setup
+  const level = values['require-level']
   return {
     ...(await documentOptions(values)),
     key: keys.length > 0 ? await publicKeysOf(keys) : undefined,
@@ -134,5 +161,7 @@ export async function verifyOptions(setup: Setup): Promise<VerifyOptions> {
     signature: optionalNumber('--signature', values.signature),
     algorithms: values['only-algorithms'] && words(values['only-algorithms']).map(acceptedUri),
     checkManifests: values['check-manifests'],
+    timestampTrust: timestampAnchors.length > 0 ? await timestampTrustOf(setup) : undefined,
+    requireLevel: level === undefined ? undefined : levelOf('--require-level', level),
   }
 }

@@ -4,6 +4,7 @@ import { PASSPHRASE_FLAG } from '../credentials/passphrase.js'
 import { UsageError } from '../failure.js'
 import { DOCUMENT_FLAGS, NAMESPACE_FLAG, OUTPUT_FLAG } from '../flags/document-flags.js'
 import type { Values } from '../flags/flags.js'
+import { LEVEL_FLAGS } from '../xades/level-flags.js'
 
 /** These say what the signature looks like, which a template does by itself. */
 // biome-ignore format: a row for each flag
@@ -34,6 +35,8 @@ const SHAPE_FLAGS = {
   'key-info-id': { value: 'ID', help: 'Give this id to the KeyInfo element.' },
   'sign-key-info': { help: 'Sign KeyInfo too.' },
   'base64-line-length': { value: 'N', help: 'Wrap base64 values after this many characters, such as 64 or 76. By default each is one line.' },
+  xades: { value: 'LEVEL', help: 'Make a XAdES signature of this level: B, T, LT or LTA.' },
+  ...LEVEL_FLAGS,
 } as const
 
 // biome-ignore format: a row for each flag
@@ -57,6 +60,9 @@ export function checkCombination(values: SignValues): void {
     throw new UsageError(`--${shape} cannot be used with --template, since the template decides how it is signed.`)
   if (!values.template && values.signature !== undefined)
     throw new UsageError('--signature applies only with --template. To give the signature an id, use --signature-id.')
+  const forLevel = Object.keys(LEVEL_FLAGS).find((name) => name in values)
+  if (values.xades === undefined && forLevel) throw new UsageError(`--${forLevel} applies only with --xades.`)
+  if (values.xades !== undefined && values.stream) throw new UsageError('--xades cannot be used with --stream.')
   if ([values.after, values.before, values.first].filter((value) => value !== undefined).length > 1)
     throw new UsageError('Give at most one of --after, --before and --first.')
 }

@@ -4,6 +4,7 @@ import type { CheckedReference } from '@xmlseal/dsig-core'
 import { DSIG_NAMESPACE, ENVELOPED_SIGNATURE } from '@xmlseal/transforms'
 import { canonicalizationName, shortName } from '../flags/algorithm-names.js'
 import type { Signed, Verdict } from '../verify/verdict.js'
+import { inTermsOfFlags } from './flag-wording.js'
 
 const signerName = ({ certificate, keyType, trustedBy }: Signed): string =>
   certificate?.subject ||
@@ -65,6 +66,23 @@ function manifestLines({ references, manifestReferences }: Signed): string[] {
   return manifestReferences.map(({ uri, error }) => `${uriName(uri)} ${error ? `FAILS: ${error.message}` : 'matches'}`)
 }
 
+function timestampLines({ timestamps = [] }: Signed): string[] {
+  return timestamps.map(({ kind, time, valid, trusted, problem }) => {
+    const state = trusted ? 'is trusted' : valid ? 'is intact, but NOT trusted' : 'is NOT valid'
+    const when = time ? ` of ${time.toISOString()}` : ''
+    return `The ${kind} timestamp${when} ${state}.${problem ? ` ${inTermsOfFlags(problem)}` : ''}`
+  })
+}
+
+function levelLines({ level, signingTime, validatedAt }: Signed): string[] {
+  if (!level) return []
+  return [
+    `Level ${level} is proved.`,
+    ...(signingTime ? [`The signer claims to have signed at ${signingTime.toISOString()}.`] : []),
+    ...(validatedAt ? [`The signer's path was checked as of ${validatedAt.toISOString()}.`] : []),
+  ]
+}
+
 function signatureLines(signed: Signed): string[] {
   const { references } = signed
   const digests = new Set(references.map(({ digestMethod }) => shortName(digestMethod)))
@@ -78,6 +96,8 @@ function signatureLines(signed: Signed): string[] {
     ...labelled('Covers:', references.map(partName)),
     ...labelled('Not covered:', [uncovered(signed)]),
     ...labelled('Manifest:', manifestLines(signed)),
+    ...labelled('XAdES:', levelLines(signed)),
+    ...labelled('Timestamps:', timestampLines(signed)),
     ...labelled('Algorithms:', [`${algorithms.join(', ')}; ${signed.keyType}`]),
   ]
 }
@@ -92,7 +112,7 @@ export function validLines(file: string, signatures: readonly Signed[]): string[
 function whoSignedWhat(signed: Signed): string {
   const name = signed.trustedBy === 'insecure-embedded-key' ? 'an unknown signer' : signerName(signed)
   if (!signed.references.some(isInDocument)) return `only data outside it is signed by ${name}`
-  return `signed ${signed.coversDocument ? 'whole' : 'in part'} by ${name}`
+  return `signed ${signed.coversDocument ? 'whole' : 'in part'} by ${name}${signed.level ? ` at level ${signed.level}` : ''}`
 }
 
 export function oneLine(verdict: Verdict): string {

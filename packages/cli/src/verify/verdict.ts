@@ -8,13 +8,17 @@ import {
   verifyStream,
 } from '@xmlseal/dsig-core'
 import { type CertificateSummary, summarizeCertificate } from '@xmlseal/x509/names'
+import type { VerifiedXades, XadesProperties } from '@xmlseal/xades'
 import { describeFailure, type Failure, UsageError } from '../failure.js'
-import type { VerifyValues } from '../flags/verify-flags.js'
+import { type VerifyValues, wantsXades } from '../flags/verify-flags.js'
 import { streamOf } from '../io/input.js'
 import { readReceived, receivedChunks } from '../io/received.js'
 import type { Progress } from '../io/terminal.js'
 
-export interface Signed {
+type XadesFacts = Pick<VerifiedXades, keyof XadesProperties | 'level' | 'timestamps' | 'validatedAt'>
+
+/** The facts of XAdES are there when they were asked for. */
+export interface Signed extends Partial<XadesFacts> {
   readonly trustedBy: 'key' | 'trust' | 'secret' | 'insecure-embedded-key'
   readonly keyType: string
   readonly certificate?: CertificateSummary & { readonly der: Uint8Array }
@@ -45,7 +49,14 @@ function summaryOf(der: Uint8Array): Signed['certificate'] {
   }
 }
 
-function signed(result: Verified<CheckedReference>, options: VerifyOptions): Signed {
+function xadesFacts(result: VerifiedXades): XadesFacts {
+  const { level, validatedAt, signingTime, signingCertificate, policy, roles, place, commitments, dataFormats } = result
+  // The library's `problem` is not enumerable, and would be lost in JSON and between threads.
+  const timestamps = result.timestamps.map((timestamp) => ({ ...timestamp, problem: timestamp.problem }))
+  return { level, timestamps, validatedAt, signingTime, signingCertificate, policy, roles, place, commitments, dataFormats }
+}
+
+function signed(result: Verified<CheckedReference> | VerifiedXades, options: VerifyOptions): Signed {
   const { key, certificate, chain, signatureMethod, canonicalizationMethod, coversDocument } = result
   return {
     trustedBy: options.trust ? 'trust' : options.secret ? 'secret' : options.key ? 'key' : 'insecure-embedded-key',
@@ -63,14 +74,17 @@ function signed(result: Verified<CheckedReference>, options: VerifyOptions): Sig
       const { code, message } = describeFailure(reference.error)
       return { uri: reference.uri, valid: false, error: { code, message } }
     }),
+    ...('level' in result && xadesFacts(result)),
   }
 }
 
-async function inMemory(bytes: Uint8Array, { all, output }: VerifyValues, options: VerifyOptions): Promise<Verified[]> {
-  const results = all ? await verifyAll(bytes, options) : [await verify(bytes, options)]
+async function inMemory(bytes: Uint8Array, values: VerifyValues, options: VerifyOptions): Promise<Verified[]> {
+  const { all, output } = values
+  const verifyOne = wantsXades(values) ? (await import('../xades/level-options.js')).verifyXades : verify
+  const results = all ? await verifyAll(bytes, options) : [await verifyOne(bytes, options)]
   if (output === undefined) return results
-  const references = results.flatMap((result) => result.references)
-  if (references.length > 1) throw new UsageError(`--output saves one reference, but ${references.length} are signed.`)
+  const references = results.flatMap((result) => result.references).filter(({ type = '' }) => !wantsXades(values) || !type.endsWith('#SignedProperties'))
+  if (references.length !== 1) throw new UsageError(`--output saves one reference, but ${references.length} are signed.`)
   await (await import('../io/output.js')).writeOutput(output, references[0].bytes)
   return results
 }
