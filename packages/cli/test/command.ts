@@ -1,5 +1,5 @@
 // Runs the built command in a scratch folder that holds the examples.
-import { spawnSync } from 'node:child_process'
+import { execFile, spawnSync } from 'node:child_process'
 import { cpSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { ROOT, temporaryFolder } from '@xmlseal/test-support'
@@ -21,6 +21,14 @@ export function scratch() {
   return {
     folder,
     xmlseal,
+    /** Runs a line of shell without blocking, so that a server in the test's own process can answer it. */
+    shell: (line) =>
+      new Promise((resolve) => {
+        const script = `xmlseal() { '${process.execPath}' '${COMMAND}' "$@"; }; ${line}`
+        execFile('sh', ['-c', script], { cwd: folder }, (error, out, err) =>
+          resolve({ status: error?.code ?? 0, out, err }),
+        )
+      }),
     path: (name) => join(folder, name),
     read: (name) => readFileSync(join(folder, name), 'utf8'),
     write: (name, content) => writeFileSync(join(folder, name), content),

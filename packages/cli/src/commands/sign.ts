@@ -20,7 +20,12 @@ async function fillTemplate(file: string, values: SignValues): Promise<string[]>
   return signingWarnings(input, signed, options, true)
 }
 
-async function signAsXades(input: Uint8Array, options: SignOptions, level: string, values: SignValues): Promise<Uint8Array> {
+async function signAsXades(
+  input: Uint8Array,
+  options: SignOptions,
+  level: string,
+  values: SignValues,
+): Promise<Uint8Array> {
   const { levelOptions, signXades } = await import('../xades/level-options.js')
   return signXades(input, { ...options, ...(await levelOptions(levelOf('--xades', level), values)) })
 }
@@ -28,7 +33,9 @@ async function signAsXades(input: Uint8Array, options: SignOptions, level: strin
 async function signInMemory(file: string, values: SignValues): Promise<string[]> {
   const options = await signOptions(file, values)
   const input = await readWhole(file, options.limits?.inputSize)
-  const signed = await (values.xades === undefined ? sign(input, options) : signAsXades(input, options, values.xades, values))
+  const signed = await (values.xades === undefined
+    ? sign(input, options)
+    : signAsXades(input, options, values.xades, values))
   await writeOutput(values.output, signed)
   return changesInput(options) ? signingWarnings(input, signed, options, false) : []
 }

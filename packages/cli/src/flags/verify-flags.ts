@@ -1,7 +1,6 @@
 // The flags of `verify`, and the options that they stand for.
 import type { TrustOptions } from '@xmlseal/dsig-core'
 import type { VerifyXadesOptions } from '@xmlseal/xades'
-import { levelOf } from '../xades/level-flags.js'
 import {
   itemsOf,
   type NamedFile,
@@ -12,6 +11,7 @@ import {
 } from '../credentials/credentials.js'
 import { KEY_FILE_FLAGS, readPinnedKeys } from '../credentials/pinned-keys.js'
 import { asUsage, UsageError } from '../failure.js'
+import { levelOf } from '../xades/level-flags.js'
 import { acceptedUri } from './algorithm-names.js'
 import { DOCUMENT_FLAGS, documentOptions } from './document-flags.js'
 import { optionalNumber, type Values, words } from './flags.js'

@@ -32,6 +32,10 @@ export const FLAG_WORDING: readonly (readonly [RegExp, string])[] = [
   ],
   [/The option keyInfo\..* needs the signer's certificate\. Pass it in certificates/, '--key-info needs --cert'],
   [/Use keyInfo\.derEncodedKeyValue/, 'Use --cert'],
+  [/Pass httpTimestamp\(url\) as the option timestamp/, 'Give --timestamp-url'],
+  [/Pass it in validationData\.certificates/, 'Give it with --validation-cert'],
+  [/Pass (it|them) in the option validationData/, 'Give $1 with --crl or --ocsp, or allow --fetch-from'],
+  [/because timestampTrust was not given/, 'because --timestamp-trust was not given'],
   [/ Use explain to find out (why|which)\./, ''],
 ]
 

@@ -53,7 +53,18 @@ function xadesFacts(result: VerifiedXades): XadesFacts {
   const { level, validatedAt, signingTime, signingCertificate, policy, roles, place, commitments, dataFormats } = result
   // The library's `problem` is not enumerable, and would be lost in JSON and between threads.
   const timestamps = result.timestamps.map((timestamp) => ({ ...timestamp, problem: timestamp.problem }))
-  return { level, timestamps, validatedAt, signingTime, signingCertificate, policy, roles, place, commitments, dataFormats }
+  return {
+    level,
+    timestamps,
+    validatedAt,
+    signingTime,
+    signingCertificate,
+    policy,
+    roles,
+    place,
+    commitments,
+    dataFormats,
+  }
 }
 
 function signed(result: Verified<CheckedReference> | VerifiedXades, options: VerifyOptions): Signed {
@@ -83,8 +94,11 @@ async function inMemory(bytes: Uint8Array, values: VerifyValues, options: Verify
   const verifyOne = wantsXades(values) ? (await import('../xades/level-options.js')).verifyXades : verify
   const results = all ? await verifyAll(bytes, options) : [await verifyOne(bytes, options)]
   if (output === undefined) return results
-  const references = results.flatMap((result) => result.references).filter(({ type = '' }) => !wantsXades(values) || !type.endsWith('#SignedProperties'))
-  if (references.length !== 1) throw new UsageError(`--output saves one reference, but ${references.length} are signed.`)
+  const references = results
+    .flatMap((result) => result.references)
+    .filter(({ type = '' }) => !wantsXades(values) || !type.endsWith('#SignedProperties'))
+  if (references.length !== 1)
+    throw new UsageError(`--output saves one reference, but ${references.length} are signed.`)
   await (await import('../io/output.js')).writeOutput(output, references[0].bytes)
   return results
 }

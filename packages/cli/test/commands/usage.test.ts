@@ -5,7 +5,7 @@ import { scratch } from '../command.js'
 
 test('every command has help with examples', () => {
   const { ok, xmlseal } = scratch()
-  for (const name of ['sign', 'verify', 'c14n', 'explain', 'keygen']) {
+  for (const name of ['sign', 'verify', 'c14n', 'explain', 'extend', 'keygen']) {
     assert.match(ok('--help'), `  ${name} `)
     assert.match(ok(`${name} --help`), `Examples:\n  xmlseal ${name}`)
   }
