@@ -66,6 +66,9 @@ importers:
       '@xmldom/xmldom':
         specifier: ^0.8.15
         version: 0.8.15
+      xadesjs:
+        specifier: 2.6.8
+        version: 2.6.8(@xmldom/xmldom@0.8.15)(xpath@0.0.34)
       xml-core:
         specifier: ^1.2.6
         version: 1.2.6(@xmldom/xmldom@0.8.15)(xpath@0.0.34)
@@ -1807,6 +1810,10 @@ packages:
   wrappy@1.0.2:
     resolution: {integrity: sha512-l4Sp/DRseor9wL6EvV2+TuQn63dMkPjZ/sp9XkghTEbV9KlPS1xUsZ3u7/IQO4wxtcFB4bgpQPRcR3QCvezPcQ==}
 
+  xadesjs@2.6.8:
+    resolution: {integrity: sha512-OM/jb1YB4Kim9XAA5QqnAmx2LMxNilvwa34EtewBtLedgf4+Y3sBqGg9Wcxutn2fEh1U6MaJ/A9C42+5iSWnIQ==}
+    engines: {node: '>=16.0.0'}
+
   xml-core@1.2.6:
     resolution: {integrity: sha512-hNiMqDG28WKzpEgKY+kn06272c7Mx0A8NB+Hx706Uwbb2obNnxKc+g4NyBkw6gcbBJaYM5GpK8iKKJv02Vwbmw==}
     engines: {node: '>=16.0.0'}
@@ -3165,6 +3172,14 @@ snapshots:
       strip-ansi: 6.0.1
 
   wrappy@1.0.2: {}
+
+  xadesjs@2.6.8(@xmldom/xmldom@0.8.15)(xpath@0.0.34):
+    dependencies:
+      xml-core: 1.2.6(@xmldom/xmldom@0.8.15)(xpath@0.0.34)
+      xmldsigjs: 2.8.8(@xmldom/xmldom@0.8.15)
+    transitivePeerDependencies:
+      - '@xmldom/xmldom'
+      - xpath
 
   xml-core@1.2.6(@xmldom/xmldom@0.8.15)(xpath@0.0.34):
     dependencies:

@@ -11,6 +11,7 @@ import { adapterChecks } from './adapter-checks.js'
 import { type Check, expectBytes, expectSame } from './check.js'
 import { algorithmAt, bytesAt, find, lookUpKeys, processorFor, referenceOf, signatureIn } from './signature-parts.js'
 import type { SignatureCase, Vectors } from './vectors.js'
+import { xadesChecks } from './xades-checks.js'
 import { answerOf, xmlseal } from './xmlseal.js'
 
 const SIGNATURE_METHOD = 'ds:SignedInfo/ds:SignatureMethod'
@@ -107,4 +108,5 @@ function* stepChecks(vectors: Vectors, testCase: SignatureCase): Iterable<Check>
 export function* packageChecks(vectors: Vectors): Iterable<Check> {
   yield* adapterChecks(vectors, xmlseal)
   for (const testCase of vectors.signatures) yield* stepChecks(vectors, testCase)
+  yield* xadesChecks(vectors)
 }

@@ -49,6 +49,18 @@ export interface PathCase {
   readonly mayRefuse?: boolean
 }
 
+export interface XadesCase {
+  readonly file: string
+  /** The signature's index in document order. */
+  readonly signature: number
+  readonly expect: 'valid' | 'invalid'
+  readonly signingTime?: string
+  readonly timestamps: readonly { readonly kind: string; readonly time: string }[]
+  readonly brokenTimestamps?: number
+  /** Where the file is upstream, as `owner/name@commit:path`. */
+  readonly from: string
+}
+
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url))
 
 export const CASE_LISTS: string = here('../cases')
@@ -61,6 +73,7 @@ export class Vectors {
   readonly c14n: readonly C14nCase[]
   readonly xml: readonly XmlCase[]
   readonly paths: readonly PathCase[]
+  readonly xades: readonly XadesCase[]
 
   constructor(readonly folder: string) {
     const list = (name: string) => (this.has(name) ? JSON.parse(this.read(name).toString()) : undefined)
@@ -69,6 +82,7 @@ export class Vectors {
     this.c14n = c14n
     this.xml = list('xml-cases.json') ?? []
     this.paths = list('path-cases.json') ?? []
+    this.xades = list('xades-cases.json') ?? []
   }
 
   has(path: string): boolean {

@@ -11,7 +11,7 @@ process.env.GIT_ALLOW_PROTOCOL = 'file'
 
 const LISTS = ['cases.json', 'xml-cases.json', 'path-cases.json']
 const read = (...path) => readFileSync(join(...path), 'utf8')
-const pinned = JSON.parse(read(CASE_LISTS, 'sources.json'))
+const pinned = JSON.parse(read(CASE_LISTS, 'sources.json')).filter(({ folder }) => folder)
 const named = LISTS.flatMap((list) => read(CASE_LISTS, list).match(/(?<=")(santuario|xmlsec|xmlconf|pkits)\/[^"]+/g))
 const needed = [...named, `${APPENDIX_A}/inputs.txt`, 'pkits/certs/GoodCACert.crt', 'pkits/crls/GoodCACRL.crl']
 
@@ -47,6 +47,20 @@ test('lays out the lists and every file that they need, as the pinned commit has
   assert.is(read(target, 'licenses/santuario-LICENSE.txt'), 'terms')
   assert.not(existsSync(join(target, 'xmlsec/unused.xml')))
   assert.equal(readdirSync(dirname(target)), ['vectors'])
+})
+
+test('takes each XAdES file from its own commit, and the schemas by their names', () => {
+  const cases = ['first', 'second'].map((text) => {
+    const [{ commit: id }] = commit([
+      ['signed.xml', text],
+      ['main/xsd/a.xsd', text],
+    ])
+    return { file: `xades/${text}.xml`, from: `owner/name@${id}:signed.xml` }
+  })
+  const target = join(temporaryFolder(), 'vectors')
+  fetchVectors(target, [{ name: 'owner/name', repository, schemas: ['a.xsd'] }], cases)
+  const texts = ['first.xml', 'second.xml', 'schemas/a.xsd'].map((file) => read(target, 'xades', file))
+  assert.equal(texts, ['first', 'second', 'second'])
 })
 
 test('leaves nothing behind when a file or the commit is missing', () => {

@@ -25,6 +25,7 @@ const PUBLIC_COUNTS = {
   'signature values': 285,
   'key lookups': 129,
   'distinguished names': 39,
+  'XAdES cases': 50,
 }
 
 test('every package passes its share of our own vectors', async () => {

@@ -9,6 +9,7 @@ import { hostile } from './hostile/hostile.js'
 import { figure, row, type Target, table } from './measure.js'
 import { startUp, streaming } from './processes.js'
 import { memory, verifying, warm } from './warm.js'
+import { xades } from './xades.js'
 
 const PARTS: Record<string, () => Target[] | Promise<Target[]>> = {
   verify: verifying,
@@ -22,6 +23,7 @@ const PARTS: Record<string, () => Target[] | Promise<Target[]>> = {
   bundles,
   growth,
   hostile,
+  xades,
 }
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)

@@ -53,7 +53,7 @@ export async function fuzz(path: string, { seconds, seed, maxFaults = 20 }: Fuzz
   await instrument(fileURLToPath(new URL('worker.ts', import.meta.url)), /^$/, loop)
   const job: Job = {
     bundle: pathToFileURL(bundle).href,
-    seeds: seeds().map((input) => Uint8Array.from(input)),
+    seeds: (await seeds()).map((input) => Uint8Array.from(input)),
     words: [...literals, ...words, ...words],
     seed,
     reached: new Uint8Array(new SharedArrayBuffer(probes.length)),

@@ -3,7 +3,7 @@ export interface Target {
   /** The source files whose coverage guides the fuzzer, and is reported. */
   readonly sources: RegExp
   /** Valid inputs to start from. */
-  seeds(): Uint8Array[]
+  seeds(): Uint8Array[] | Promise<Uint8Array[]>
   /** Returns, or throws one of the product's coded errors. Anything else is a fault. */
   run(input: Uint8Array): unknown
   /** Pieces of syntax, beside the literals that are found in `sources`. */

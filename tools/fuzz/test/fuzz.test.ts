@@ -41,7 +41,7 @@ needs(test, 'openssl')('each target runs on its seeds', async () => {
       files.some((path) => sources.test(path)),
       `${file} names no source file`,
     )
-    const inputs = seeds()
+    const inputs = await seeds()
     assert.ok(inputs.length > 0, file)
     for (const input of inputs) await run(new Uint8Array(input))
   }

@@ -2,6 +2,7 @@
 import {
   buildChain,
   type Certificate,
+  PathBudget,
   readCertificates,
   readCrls,
   readOcspResponse,
@@ -45,9 +46,10 @@ async function ask(source: ValidationDataSource, needy: readonly Certificate[], 
 
 async function authoritiesOf(stamps: readonly Stamp[], certificates: readonly Certificate[]): Promise<Certificate[]> {
   const authorities: Certificate[] = []
+  const budget = new PathBudget()
   for (const { token } of stamps) {
     try {
-      if (token) authorities.push(await verifyTimestamp(token, { digest: token.digest, certificates }))
+      if (token) authorities.push(await verifyTimestamp(token, { digest: token.digest, certificates, budget }))
     } catch (error) {
       coded(error)
     }

@@ -24,7 +24,8 @@ const OPTIONS = `level timestamp validationData digestMethod signature signature
 /** The certificates that may be the signer's, with those that issued none of the others first. */
 function signerCandidates({ parts }: SignedDocument, { validationData }: Goal): Certificate[] {
   const given = typeof validationData === 'object' ? readCertificates(validationData.certificates ?? []) : []
-  const isNamed = namedByDigests(certificateDigests(parts.signedProperties), ['broken'])
+  const stated = certificateDigests(parts.signedProperties)
+  const isNamed = stated ? namedByDigests(stated, ['broken']) : () => true
   const named = [...embeddedCertificates(parts), ...given].filter(({ der }) => isNamed(der)).slice(0, 16)
   const isIssuer = (ca: Certificate): boolean =>
     named.some((other) => other !== ca && sameName(other.issuer, ca.subject))

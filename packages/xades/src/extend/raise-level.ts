@@ -1,5 +1,5 @@
 // Taking a signature to a level, by adding only what it lacks (ETSI EN 319 132-1 section 6.3).
-import { type Certificate, verifyTimestamp } from '@xmlseal/x509'
+import { type Certificate, PathBudget, verifyTimestamp } from '@xmlseal/x509'
 import { coded, xadesError } from '../errors.js'
 import { type Goal, reaches } from '../options/levels.js'
 import { embeddedCertificates } from '../syntax/embedded-data.js'
@@ -15,10 +15,11 @@ async function hasValidTimestamp({ parts, options }: SignedDocument): Promise<bo
   const stamps = await readStamps(parts.unsigned.filter((property) => kindOf(property) === 'signature'))
   const coverage = new Coverage(parts, options)
   const certificates = embeddedCertificates(parts, stamps)
+  const budget = new PathBudget()
   for (const { element, token } of stamps) {
     try {
       if (!token || !(await coverage.inputCoveredBy(element, token))) continue
-      await verifyTimestamp(token, { digest: token.digest, certificates })
+      await verifyTimestamp(token, { digest: token.digest, certificates, budget })
       return true
     } catch (error) {
       coded(error)

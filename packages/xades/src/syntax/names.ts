@@ -17,7 +17,7 @@ export const COUNTERSIGNED_TYPE = 'http://uri.etsi.org/01903#CountersignedSignat
  */
 export type TimestampKind = 'signature' | 'archive' | 'content' | 'references'
 
-export const TIMESTAMP_KINDS: ReadonlyMap<string, TimestampKind> = new Map([
+const TIMESTAMP_KINDS: ReadonlyMap<string, TimestampKind> = new Map([
   ['SignatureTimeStamp', 'signature'],
   ['ArchiveTimeStamp', 'archive'],
   // Version 1.4.1 first had this name, and some products still write it.

@@ -18,7 +18,7 @@ export function readDateTime(text: string | undefined): Date | undefined {
   const [, day, time, seconds = '00', fraction = '', zoneHours = '+00', zoneMinutes = '00'] = match
   const date = new Date(`${day}T${time}:${seconds}.${fraction.padEnd(3, '0').slice(0, 3)}${zoneHours}:${zoneMinutes}`)
   // Some engines turn 30 February into a day of March.
-  return !Number.isNaN(date.getTime()) && new Date(day).toISOString().startsWith(day) ? date : undefined
+  return !Number.isNaN(date.getTime()) && new Date(day).getUTCDate() === Number(day.slice(8)) ? date : undefined
 }
 
 function withoutAbsent<Fields extends object>(fields: Fields): Fields {
@@ -34,12 +34,14 @@ export const statedDigest = (parent: Element | undefined): StatedDigest => ({
   value: bytesOf(sharedChild(parent, 'DigestValue')),
 })
 
-/** For each property that names the signer's certificate, the digests in its list. */
-export function certificateDigests(signedProperties: Element): StatedDigest[][] {
+/** The digests by which the properties name the signer's certificate, or undefined when there is no such property. */
+export function certificateDigests(signedProperties: Element): StatedDigest[] | undefined {
   const properties = xadesChild(signedProperties, 'SignedSignatureProperties')
-  return xadesChildren(properties, 'SigningCertificateV2', 'SigningCertificate').map((list) =>
-    xadesChildren(list, 'Cert').map((cert) => statedDigest(xadesChild(cert, 'CertDigest'))),
-  )
+  const lists = xadesChildren(properties, 'SigningCertificateV2', 'SigningCertificate')
+  if (lists.length === 0) return undefined
+  return lists
+    .flatMap((list) => xadesChildren(list, 'Cert'))
+    .map((cert) => statedDigest(xadesChild(cert, 'CertDigest')))
 }
 
 function readPolicy(identifier: Element | undefined): XadesProperties['policy'] {

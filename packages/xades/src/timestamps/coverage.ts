@@ -14,7 +14,7 @@ import type { Timestamp } from '@xmlseal/x509'
 import { type Element, NodeSet, XmlError } from '@xmlseal/xml-nodeset'
 import { digestOf, equalBytes } from '../bytes.js'
 import { type DocumentOptions, processorOptions } from '../options/read.js'
-import { attributeOf, dsigChildren, sharedChild, xadesChild } from '../syntax/names.js'
+import { attributeOf, dsigChildren, kindOf, sharedChild, xadesChild } from '../syntax/names.js'
 import type { SignatureParts } from '../syntax/signature-parts.js'
 import { type Input, inputsOf, isReference } from './inputs.js'
 
@@ -61,7 +61,7 @@ export class Coverage {
   useReferenceOctets(octets: readonly Uint8Array[]): void {
     for (const [index, reference] of this.parts.references.entries()) {
       this.digested.set(reference, octets[index])
-      this.work += HASHINGS_OF_SIGNED_DATA * octets[index].length
+      this.work += HASHINGS_OF_SIGNED_DATA * (octets[index].length + 2 * COST_OF_A_PART)
     }
   }
 
@@ -104,7 +104,9 @@ export class Coverage {
   }
 
   private async search(timestamp: Element, token: Timestamp): Promise<Input | undefined> {
-    this.spend(COST_OF_A_PART * (this.parts.references.length + this.parts.objects.length))
+    const { references, objects, unsigned } = this.parts
+    const candidates = kindOf(timestamp) === 'signature' ? 0 : references.length + objects.length + unsigned.length
+    this.spend(COST_OF_A_PART * (timestamp.size + candidates))
     const named = methodElement(timestamp)
     const method = named ? readCanonicalization(named) : { algorithm: C14N }
     for (const input of inputsOf(timestamp, this.parts)) {

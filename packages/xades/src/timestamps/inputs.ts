@@ -3,7 +3,7 @@
 // covers all that the kind must cover.
 import type { Reference } from '@xmlseal/transforms'
 import type { Element } from '@xmlseal/xml-nodeset'
-import { attributeOf, isXades, kindOf, XADES_141, xadesChildren } from '../syntax/names.js'
+import { attributeOf, isXades, kindOf, XADES_111, XADES_122, XADES_141, xadesChildren } from '../syntax/names.js'
 import { elementAt, type SignatureParts, targetOf } from '../syntax/signature-parts.js'
 
 /** An element, which is canonicalized, or a reference, which stands for its data. */
@@ -84,7 +84,7 @@ function archiveInputs(timestamp: Element, parts: SignatureParts): Input[] {
   }
   return [
     ...propertyLists.flatMap((properties) => objectLists.map((objects) => [...core, ...properties, ...objects])),
-    ...ifComplete(listed, core),
+    ...([XADES_111, XADES_122].includes(timestamp.namespaceURI) ? ifComplete(listed, core) : []),
   ]
 }
 

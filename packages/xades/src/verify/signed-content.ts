@@ -36,7 +36,7 @@ export function signedPropertiesOf(parts: SignatureParts, references: readonly V
  * Only `CertDigest` decides, in any position of its list. Like the ESS identifier of a timestamp it may use SHA-1, since
  * the certificate must also hold the key that verified the signature.
  */
-export function namedByDigests(lists: readonly StatedDigest[][], allow: readonly string[] = []): CertificateTest {
+export function namedByDigests(stated: readonly StatedDigest[], allow: readonly string[] = []): CertificateTest {
   return (certificate) => {
     const digests = new Map<string, Uint8Array>()
     function matches({ method, value }: StatedDigest): boolean {
@@ -46,7 +46,7 @@ export function namedByDigests(lists: readonly StatedDigest[][], allow: readonly
       digests.set(known.uri, digest)
       return equalBytes(digest, value)
     }
-    return lists.every((list) => list.some(matches))
+    return stated.some(matches)
   }
 }
 
@@ -74,6 +74,6 @@ export function signerTest(
   references: readonly VerifiedReference[],
   allow: readonly string[] | undefined,
 ): CertificateTest {
-  const lists = certificateDigests(signedProperties)
-  return lists.length > 0 ? namedByDigests(lists, allow) : namedByKeyInfo(parts, references)
+  const stated = certificateDigests(signedProperties)
+  return stated ? namedByDigests(stated, allow) : namedByKeyInfo(parts, references)
 }
