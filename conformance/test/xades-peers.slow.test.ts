@@ -23,16 +23,18 @@ const resources = { 'invoice.xml': INVOICE }
 
 async function makeDocuments() {
   const { pki, signed, services } = await setUp()
-  const first = await extendXades(await signed('LT', PROPERTIES), {
+  const longTerm = await signed('LT', PROPERTIES)
+  const first = await extendXades(longTerm, {
     level: 'LTA',
     timestamp: pki.authority('archivist'),
   })
   const enveloped = {
     old: await signed('B', { ...PROPERTIES, signingCertificate: 'v1' }),
-    renewed: await extendXades(first, { level: 'LTA', ...services }),
+    longTerm,
   }
   const documents = {
     ...enveloped,
+    renewed: await extendXades(first, { level: 'LTA', ...services }),
     enveloping: await signed('LTA', { form: 'enveloping', policy: 'implied', place: { street: 'Rue 1' } }),
     detached: await signed('LTA', {
       form: 'detached',
@@ -46,7 +48,7 @@ async function makeDocuments() {
     { xml: documents.countered, signature: 1 },
     { xml: documents.old.replace('supplier', 'director'), signature: 0 },
   ].map((job) => ({ ...job, key: pki.signer, resources: job.xml === documents.detached ? resources : undefined }))
-  return { pki, enveloped, documents, jobs, expected: [true, true, true, true, true, true, false] }
+  return { pki, enveloped, documents, jobs, expected: [true, true, true, true, true, true, true, false] }
 }
 let made: ReturnType<typeof makeDocuments> | undefined
 const ours = () => (made ??= makeDocuments())
@@ -75,24 +77,27 @@ needs(
   )
 })
 
-needs(test, 'openssl')('xadesjs accepts them, and reads the properties', async () => {
-  const { enveloped } = await ours()
-  const require = createRequire(import.meta.url)
-  const { DOMImplementation, DOMParser, XMLSerializer } = require('@xmldom/xmldom')
-  const xadesjs = require('xadesjs')
-  require('xml-core').setNodeDependencies({ DOMImplementation, DOMParser, XMLSerializer, xpath: require('xpath') })
-  xadesjs.Application.setEngine('NodeJS', webcrypto)
-  async function roleIn(xml) {
-    const document = new DOMParser().parseFromString(xml, 'application/xml')
-    const signature = new xadesjs.SignedXml(document)
-    signature.LoadXml(document.getElementsByTagNameNS('http://www.w3.org/2000/09/xmldsig#', 'Signature')[0])
-    if (!(await signature.Verify().catch(() => false))) return 'refused'
-    return signature.SignedProperties.SignedSignatureProperties.SignerRole.ClaimedRoles.Item(0)?.Value ?? 'accepted'
-  }
-  assert.is(await roleIn(enveloped.old), 'supplier')
-  assert.is.not(await roleIn(enveloped.renewed), 'refused')
-  assert.is(await roleIn(enveloped.old.replace('supplier', 'director')), 'refused')
-})
+needs(test, 'openssl')(
+  'xadesjs, which does not know the namespace 1.4.1, accepts levels B and LT, and reads the properties',
+  async () => {
+    const { enveloped } = await ours()
+    const require = createRequire(import.meta.url)
+    const { DOMImplementation, DOMParser, XMLSerializer } = require('@xmldom/xmldom')
+    const xadesjs = require('xadesjs')
+    require('xml-core').setNodeDependencies({ DOMImplementation, DOMParser, XMLSerializer, xpath: require('xpath') })
+    xadesjs.Application.setEngine('NodeJS', webcrypto)
+    async function roleIn(xml) {
+      const document = new DOMParser().parseFromString(xml, 'application/xml')
+      const signature = new xadesjs.SignedXml(document)
+      signature.LoadXml(document.getElementsByTagNameNS('http://www.w3.org/2000/09/xmldsig#', 'Signature')[0])
+      if (!(await signature.Verify().catch(() => false))) return 'refused'
+      return signature.SignedProperties.SignedSignatureProperties.SignerRole.ClaimedRoles.Item(0)?.Value ?? 'accepted'
+    }
+    assert.is(await roleIn(enveloped.old), 'supplier')
+    assert.is.not(await roleIn(enveloped.longTerm), 'refused')
+    assert.is(await roleIn(enveloped.old.replace('supplier', 'director')), 'refused')
+  },
+)
 
 needs(
   test,

@@ -197,6 +197,24 @@ check('no reference is read before the signer is trusted', async () => {
   assert.is(asked, 0)
 })
 
+check('a restriction counts also when it is inherited, or comes from a class', async () => {
+  const { pki, signed } = await setUp()
+  const xml = await signed('B')
+  class Trust {
+    anchors = pki.ca
+    get signer() {
+      return this.nameOf('other')
+    }
+    nameOf(name) {
+      return `CN=${name}`
+    }
+  }
+  await refuses(() => verifyXades(xml, { trust: new Trust() }), 'ERR_UNTRUSTED', /required signer/)
+  const inheriting = Object.assign(Object.create({ algorithms: [] }), { key: pki.signer })
+  await refuses(() => verifyXades(xml, inheriting), 'ERR_NOT_ALLOWED')
+  await refuses(() => verifyXades(xml, { key: pki.signer, limits: Object.create({ references: 1 }) }), 'ERR_LIMIT')
+})
+
 check('mistakes in the options are errors', async () => {
   const { pki, signed } = await setUp()
   const xml = await signed('B')

@@ -2,7 +2,7 @@ import { digestMethod, SHA256 } from '@xmlseal/digest'
 import type { VerifyOptions } from '@xmlseal/dsig-core'
 import type { PathOptions } from '@xmlseal/x509'
 import { XmlError } from '@xmlseal/xml-nodeset'
-import { copy, expect, expectFields } from './read.js'
+import { copySettings, expect, expectFields } from './read.js'
 
 const LEVELS = ['B', 'T', 'LT', 'LTA'] as const
 
@@ -53,8 +53,9 @@ export function expectLevel(level: unknown, name: string): asserts level is Xade
 }
 
 export function readValidationData(data: ValidationData): ValidationData {
-  expectFields(data, 'validationData', ['certificates', 'crls', 'ocspResponses'])
-  return copy({ ...data })
+  const fields = ['certificates', 'crls', 'ocspResponses']
+  expectFields(data, 'validationData', fields)
+  return copySettings(data, fields)
 }
 
 export function readGoal(options: LevelOptions & Pick<VerifyOptions, 'allow'>): Goal {

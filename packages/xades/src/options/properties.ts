@@ -1,6 +1,6 @@
 import { digestMethod, SHA256 } from '@xmlseal/digest'
 import { isBytes } from '@xmlseal/xml-nodeset'
-import { copy, expect, expectFields, isDate } from './read.js'
+import { copy, copySettings, expect, expectFields, isDate } from './read.js'
 
 /** The policy under which a signature is made. xmlseal does not read the policy's document. */
 export interface SignaturePolicy {
@@ -92,9 +92,19 @@ function checkDataFormat(format: DataFormat, index: number): void {
   expectOptionalText(format.description, `${name}.description`)
 }
 
+const FIELDS = [
+  ...Object.keys(PLACE_ELEMENTS),
+  ...'id digest digestMethod url reference mimeType description'.split(' '),
+]
+
+function copyOf(value: unknown): unknown {
+  if (Array.isArray(value)) return Array.from(value, (item) => copySettings(item, FIELDS))
+  return copy(copySettings(value, FIELDS))
+}
+
 /** A checked copy of the properties among the options. */
 export function readPropertyOptions(options: XadesProperties): XadesProperties {
-  const properties: XadesProperties = Object.fromEntries(PROPERTY_NAMES.map((name) => [name, copy(options[name])]))
+  const properties: XadesProperties = Object.fromEntries(PROPERTY_NAMES.map((name) => [name, copyOf(options[name])]))
   const {
     signingTime,
     signingCertificate,

@@ -34,6 +34,23 @@ export function expectFields(value: unknown, name: string, fields: readonly stri
     throw invalid(`The option ${name} has no field ${quote(stray)}; it has ${fields.join(', ')}.`)
 }
 
+/** Like `{ ...object }`, but it also has the fields that are inherited, come from a class, or are not enumerable. */
+export function allFields<Fields extends object>(object: Fields): Fields {
+  const fields = {} as Record<string, unknown>
+  // Each realm has an Object.prototype of its own, so that is known by one of its methods.
+  for (let link = object; link && !Object.hasOwn(link, 'isPrototypeOf'); link = Object.getPrototypeOf(link))
+    for (const name of Object.getOwnPropertyNames(link))
+      if (name !== 'constructor' && name !== '__proto__') fields[name] = Reflect.get(object, name)
+  return fields as Fields
+}
+
+/** A copy of a group of settings, which may be an instance of a class: its own fields, and any of `names` that it inherits. */
+export function copySettings<Settings>(settings: Settings, names?: readonly string[]): Settings {
+  if (!isRecord(settings)) return settings
+  const isKept = ([name]: [string, unknown]): boolean => !names || names.includes(name) || Object.hasOwn(settings, name)
+  return copy(Object.fromEntries(Object.entries(allFields(settings)).filter(isKept))) as Settings
+}
+
 /** A copy of bytes, dates, lists and object literals. Functions, keys and certificates cannot change, and are kept. */
 export function copy<Value>(value: Value, depth = 6): Value {
   if (typeof value !== 'object' || value === null || depth === 0) return value
@@ -76,9 +93,9 @@ export function readDocumentOptions(options: DocumentOptions): DocumentOptions {
   expect(resolve === undefined || typeof resolve === 'function', 'resolve', 'a function')
   return {
     allow: copy(allow),
-    limits: copy(limits),
+    limits: copySettings(limits),
     idAttributes: copy(idAttributes),
-    signatureElement: copy(signatureElement),
+    signatureElement: copySettings(signatureElement, ['name', 'namespace']),
     transforms: transforms && [...transforms],
     resolve,
   }

@@ -18,7 +18,7 @@ import { raiseLevel } from '../extend/raise-level.js'
 import { SignedDocument, type Xml } from '../extend/signed-document.js'
 import { type LevelOptions, reaches, readGoal } from '../options/levels.js'
 import { PROPERTY_NAMES, readPropertyOptions, type XadesProperties } from '../options/properties.js'
-import { copy, expect, expectOptions, listOf, readDocumentOptions, refuseMisspelt } from '../options/read.js'
+import { allFields, copy, expect, expectOptions, listOf, readDocumentOptions, refuseMisspelt } from '../options/read.js'
 import { newId, SIGNED_PROPERTIES_TYPE } from '../syntax/names.js'
 import { placeCounterSignature } from './counter-signature.js'
 import { dataFormatsFor, objectTypes } from './data-formats.js'
@@ -80,7 +80,7 @@ function plan<Options extends SignXadesOptions>(xml: XmlInput, given: Options) {
 
   // A counter-signature needs this id, and it cannot be added once a timestamp covers the value.
   const signatureValueId = given.signatureValueId ?? newId('value')
-  const options = { ...given, ...counter?.options, signatureValueId, additions }
+  const options = { ...allFields(given), ...counter?.options, signatureValueId, additions }
   return { xml: counter?.xml ?? xml, options, settings, made }
 }
 

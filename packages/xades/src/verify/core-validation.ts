@@ -8,7 +8,7 @@ import {
   type XmlInput,
 } from '@xmlseal/dsig-core'
 import type { Element } from '@xmlseal/xml-nodeset'
-import { copy, expect, isDate, isRecord } from '../options/read.js'
+import { allFields, copy, copySettings, expect, isDate, isRecord } from '../options/read.js'
 import { ambiguousSignature, findParts, signatureTest } from '../syntax/signature-parts.js'
 import { Evidence, type EvidenceOptions } from './evidence.js'
 import type { CallersKeys } from './signer.js'
@@ -20,10 +20,21 @@ export interface CoreValidation extends CallersKeys {
   readonly provisional?: { readonly evidence: Evidence; readonly at: Date }
 }
 
+/** The fields that `trust` and `timestampTrust` share. */
+export const PATH_FIELDS = [
+  'anchors',
+  'certificates',
+  'crls',
+  'ocspResponses',
+  'at',
+  'requireRevocationStatus',
+  'allow',
+]
+
 function ownTrust(trust: TrustOptions): TrustOptions {
   expect(isRecord(trust as unknown), 'trust', 'an object')
   expect(trust.at === undefined || isDate(trust.at), 'trust.at', 'a valid Date')
-  return copy({ ...trust })
+  return copySettings(trust, [...PATH_FIELDS, 'signer'])
 }
 
 export async function validateCore(
@@ -61,7 +72,7 @@ export async function validateCore(
   }
 
   const verified = await verify(xml, {
-    ...options,
+    ...allFields(options),
     signature: noteSignature,
     trust: givenTrust && trustAtProvedTime,
     resolveKey: typeof resolveKey === 'function' ? noteResolved : resolveKey,

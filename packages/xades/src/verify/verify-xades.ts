@@ -6,19 +6,17 @@ import { copy, expect, expectFields, expectOptions, isDate, listOf, readDocument
 import { readProperties } from '../syntax/read-properties.js'
 import { requireParts } from '../syntax/signature-parts.js'
 import { contentTimestamps, readStamps, unsignedTimestamps } from '../timestamps/read-stamps.js'
-import { type CoreValidation, validateCore } from './core-validation.js'
+import { type CoreValidation, PATH_FIELDS, validateCore } from './core-validation.js'
 import { Evidence, earliest, type Finding, isTrusted } from './evidence.js'
 import { type ProvedLevel, provedLevel, type SignerPath } from './proved-level.js'
 import { signedPropertiesOf, signerTest } from './signed-content.js'
 import { type CertifiedKey, namedSigner, validateSigner } from './signer.js'
 import type { VerifiedXades, VerifyXadesOptions, XadesTimestamp } from './verified-xades.js'
 
-const TIMESTAMP_TRUST = ['anchors', 'certificates', 'crls', 'ocspResponses', 'at', 'requireRevocationStatus', 'allow']
-
 /** A mistake in this option is an error. It must not pass for a timestamp that is not trusted. */
 function readTimestampTrust(given: TrustOptions | undefined): TrustOptions | undefined {
   if (given === undefined) return undefined
-  expectFields(given, 'timestampTrust', TIMESTAMP_TRUST)
+  expectFields(given, 'timestampTrust', PATH_FIELDS)
   const { anchors, certificates, crls, at, allow = [], requireRevocationStatus = false } = given
   expect(at === undefined || isDate(at), 'timestampTrust.at', 'a valid Date')
   expect(Array.isArray(allow), 'timestampTrust.allow', 'a list')
