@@ -9,16 +9,21 @@ export interface StatedDigest {
   readonly value: Uint8Array | undefined
 }
 
-const DATE_TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:Z|([+-]\d\d):?(\d\d)?)?$/i
+const DATE_TIME =
+  /^(\d{4})-(\d\d)-(\d\d)[T ]([01]\d|2[0-4]):([0-5]\d)(?::([0-5]\d)(?:[.,](\d+))?)? ?(?:Z|([+-])([01]\d):?([0-5]\d)?)?$/i
 
 /** An xsd:dateTime, with the small liberties that producers take. Without a time zone it is read as UTC. */
 export function readDateTime(text: string | undefined): Date | undefined {
   const match = DATE_TIME.exec(text ?? '')
   if (!match) return undefined
-  const [, day, time, seconds = '00', fraction = '', zoneHours = '+00', zoneMinutes = '00'] = match
-  const date = new Date(`${day}T${time}:${seconds}.${fraction.padEnd(3, '0').slice(0, 3)}${zoneHours}:${zoneMinutes}`)
-  // Some engines turn 30 February into a day of March.
-  return !Number.isNaN(date.getTime()) && new Date(day).getUTCDate() === Number(day.slice(8)) ? date : undefined
+  const [, year, month, day, hours, minutes, seconds = 0, fraction = '', sign, zoneHours = 0, zoneMinutes = 0] = match
+  const date = new Date(0)
+  date.setUTCFullYear(+year, +month - 1, +day)
+  // A day that does not exist, such as 30 February, runs over into another month.
+  if (date.getUTCMonth() !== +month - 1) return undefined
+  const offset = (sign === '-' ? -1 : 1) * (60 * +zoneHours + +zoneMinutes)
+  date.setUTCHours(+hours, +minutes - offset, +seconds, +fraction.padEnd(3, '0').slice(0, 3))
+  return date
 }
 
 function withoutAbsent<Fields extends object>(fields: Fields): Fields {
