@@ -88,7 +88,7 @@ export class ReferenceProcessor {
 
   /** Canonicalizes a node-set within this processor's bound on output. */
   canonicalize(nodeSet: NodeSet, method: Canonicalization): Uint8Array {
-    this.outputLimit.addOutput(costOfAncestors(nodeSet.root))
+    this.chargeAncestors(nodeSet.root)
     return this.conversions.toOctets(nodeSet, method)
   }
 
@@ -114,7 +114,7 @@ export class ReferenceProcessor {
       ? yield* dereferenceInDocument(uri, element, document, this.budget)
       : undefined
     const target = inDocument?.target
-    if (target) this.outputLimit.addOutput(costOfAncestors(target))
+    if (target) this.chargeAncestors(target)
 
     // Where the target and the signature overlap, the result belongs to this one signature.
     const overlaps = signature && target && (target.contains(signature) || signature.contains(target))
@@ -140,6 +140,12 @@ export class ReferenceProcessor {
     const result = { octets: this.conversions.toOctets(data), target, coversTarget }
     if (key) this.results.set(key, result)
     return result
+  }
+
+  private chargeAncestors(node: Document | Element): void {
+    // Counting them is work too, and a caller may go on after the limit was passed.
+    this.outputLimit.addOutput(0)
+    this.outputLimit.addOutput(costOfAncestors(node))
   }
 
   private *apply(

@@ -2,6 +2,7 @@
 // than those of `verify`. Costs are estimates in microseconds, and no clock is read, so a report is the same every time.
 import type { ProcessorOptions } from '@xmlseal/transforms'
 import { type Document, type Element, PARSE_LIMITS, XmlError } from '@xmlseal/xml-nodeset'
+import { sourceLength } from '@xmlseal/xml-nodeset/internal'
 
 const MIB = 2 ** 20
 
@@ -9,12 +10,17 @@ const MIB = 2 ** 20
 const growing = (length: number, fixed: number, perCharacter: number): number =>
   fixed + perCharacter * Math.max(0, length - MIB)
 
+/** XPath makes an object of each node that it meets, which takes time and memory that its steps do not count. */
+const STEPS_PER_NODE = 20
+
 /** The options for processing references that no trusted key has signed. The caller's own limits win. */
-export function withTighterLimits<Options extends ProcessorOptions>(options: Options, length: number): Options {
+export function withTighterLimits<Options extends ProcessorOptions>(options: Options, document: Document): Options {
+  const length = sourceLength(document) ?? 0
   const { limits } = options
   const outputRatio =
     limits?.outputRatio ?? Math.min(32, Math.floor(growing(length, 10 * MIB, 54) / Math.max(length, MIB)))
-  const xpathWork = limits?.xpathWork ?? growing(length, 9_000_000, 32)
+  const xpathWork =
+    limits?.xpathWork ?? growing(length, 10_000_000, 32) - STEPS_PER_NODE * Math.min(document.size, MIB / 4)
   return { ...options, limits: { ...limits, outputRatio, xpathWork } }
 }
 
@@ -84,7 +90,7 @@ export const depthOf = (node: Document | Element): number => [...ancestorsOf(nod
 export function costOfWalk(root: Document | Element): number {
   let inherited = 0
   for (const ancestor of ancestorsOf(root)) inherited += 1 + (ancestor.firstChild?.order ?? 0) - ancestor.order
-  return 30 + 0.4 * root.size + 3 * inherited
+  return 30 + 0.4 * root.size + 8 * inherited
 }
 
 /** What it takes to parse an element's text again, and to process a reference in the new tree. */

@@ -193,7 +193,10 @@ export async function examineReference(placed: PlacedReference, context: Context
     const remark = finding ? undefined : remarkOn(reference, changes)
     return withOctets({ status: 'differs', finding, difference, ...(remark && { remark }) })
   } catch (error) {
-    return { ...written, status: 'unchecked', problem: problemOf(error) }
+    const problem = problemOf(error)
+    // A document that has used up one bound on work does not get all of the next one as well.
+    if (problem.code === 'ERR_LIMIT') context.searcher.budget.spend(context.searcher.budget.left / 2)
+    return { ...written, status: 'unchecked', problem }
   }
 }
 

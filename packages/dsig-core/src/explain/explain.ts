@@ -94,7 +94,7 @@ function readOriginal(xml: XmlInput, options: ProcessorOptions): Context['origin
   const document = parseOriginal(xml, options)
   const { name, namespace } = options.signatureElement ?? DS_SIGNATURE
   const signatures = document.getElementsByTagNameNS(namespace, name)
-  const limited = withTighterLimits(options, sourceLength(document) ?? 0)
+  const limited = withTighterLimits(options, document)
   return { signatures, processor: new ReferenceProcessor(document, limited) }
 }
 
@@ -131,7 +131,7 @@ export async function explain(xml: XmlInput, given: ExplainOptions = {}): Promis
     options: parseOptions,
     limits: policy.limits,
     signatures: elements,
-    processor: new ReferenceProcessor(document, withTighterLimits(parseOptions, length)),
+    processor: new ReferenceProcessor(document, withTighterLimits(parseOptions, document)),
     trustedProcessor: new ReferenceProcessor(document, parseOptions),
     digests: new Digests(),
     searcher: new Searcher(new SearchBudget(length)),

@@ -51,10 +51,10 @@ const mismatched = (content: string, c14n = INCLUSIVE): string =>
 
 export const MARKUP: Inputs = {
   'a search in tiny elements': () => mismatched(fill(990_000, '<a/>\n')),
-  'a search in different names': () => mismatched(fill(990_000, (name) => `<a${name}/>`)),
+  'a search in different names': () => mismatched(fill(990_000, (name) => `<a${name}/>     `)),
   'a search in many namespaces': () =>
     mismatched(
-      fill(990_000, (name) => `<a xmlns="a:${name}"><b/><c/></a>`),
+      fill(990_000, (name) => `<a xmlns="a:${name}">${' '.repeat(4)}<b/><c/></a>`),
       EXCLUSIVE,
     ),
   'a search in text beyond ASCII': () => mismatched(`&#13;${'é\n'.repeat(320_000)}`),

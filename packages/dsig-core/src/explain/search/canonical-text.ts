@@ -1,9 +1,16 @@
 // Canonical octets with an index of the text between their markup. One index serves all trials on those octets.
 import type { OctetBuffer } from './octet-buffer.js'
 
-const [TAB, LF, SPACE, BANG, QUOTE, AMPERSAND, SLASH, LESS, GREATER, QUESTION] = Array.from('\t\n !"&/<>?', (char) =>
-  char.charCodeAt(0),
-)
+const TAB = 0x09
+const LF = 0x0a
+const SPACE = 0x20
+const BANG = 0x21
+const QUOTE = 0x22
+const AMPERSAND = 0x26
+const SLASH = 0x2f
+const LESS = 0x3c
+const GREATER = 0x3e
+const QUESTION = 0x3f
 
 /** How Canonical XML writes a carriage return. */
 export const ESCAPED_CR = '&#xD;'
@@ -24,7 +31,10 @@ export interface TextRun {
 /** Whether a run is white space between the children of an element, as opposed to a value. */
 export const isGap = (run: TextRun): boolean => run.isBlank && !(run.followsStartTag && run.precedesEndTag)
 
-const [BLANK, FOLLOWS_START_TAG, PRECEDES_END_TAG, FLAG_BITS] = [1, 2, 4, 3]
+const BLANK = 1
+const FOLLOWS_START_TAG = 2
+const PRECEDES_END_TAG = 4
+const FLAG_BITS = 3
 
 export function hasAt(octets: Uint8Array, at: number, ascii: string): boolean {
   for (let i = 0; i < ascii.length; i++) if (octets[at + i] !== ascii.charCodeAt(i)) return false
