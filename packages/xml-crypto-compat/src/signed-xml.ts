@@ -89,8 +89,8 @@ export class SignedXml {
   protected signatureNode: Node | null = null
   protected signatureValue = ''
   protected keyInfo: Node | null = null
-  /** @internal */
-  private loaded: LoadedSignature | undefined
+  // What xml-crypto does not have is hidden, so that a subclass may use any other name.
+  #loaded: LoadedSignature | undefined
 
   /** Options that it does not know are ignored. */
   constructor(options?: SignedXmlOptions) {
@@ -142,13 +142,13 @@ export class SignedXml {
     third?: ErrorFirstCallback<SignedXml>,
   ): void {
     const [options, callback] = typeof second === 'function' ? [undefined, second] : [second, third]
-    if (typeof callback === 'function') finishWith(this.compute(xml, options, 'callback'), callback)
-    else finishNow(this.compute(xml, options, 'return'))
+    if (typeof callback === 'function') finishWith(this.#compute(xml, options, 'callback'), callback)
+    else finishNow(this.#compute(xml, options, 'return'))
   }
 
   /** Signs a document, and waits for a signature algorithm's `getSignatureAsync`. */
   computeSignatureAsync(xml: string, options?: ComputeSignatureOptions): Promise<SignedXml> {
-    return runAsync(this.compute(xml, options, 'promise'))
+    return runAsync(this.#compute(xml, options, 'promise'))
   }
 
   /** The document with the signature in it. */
@@ -158,7 +158,7 @@ export class SignedXml {
 
   /** The signature alone. */
   getSignatureXml(): string {
-    return this.signatureXml || (this.loaded ? (this.loaded.text ?? serialize(this.loaded.element)) : '')
+    return this.signatureXml || (this.#loaded ? (this.#loaded.text ?? serialize(this.#loaded.element)) : '')
   }
 
   /** @deprecated Use the `location` option and `getSignedXml`. This is the document with its new ids and no signature. */
@@ -174,15 +174,15 @@ export class SignedXml {
   /** Says which signature `checkSignature` is to verify. */
   loadSignature(signatureNode: Node | string): void {
     // If this signature cannot be read, the one before it must not be checked in its place.
-    this.loaded = undefined
-    this.loaded = loadSignature(signatureNode, this, this.implicitTransforms ?? [])
+    this.#loaded = undefined
     this.signatureXml = ''
-    this.signatureNode = this.loaded.element
-    this.signatureValue = this.loaded.value
-    this.keyInfo = childElements(this.loaded.element, 'KeyInfo')[0] ?? null
-    this.canonicalizationAlgorithm = this.loaded.canonicalizationAlgorithm
-    this.signatureAlgorithm = this.loaded.signatureAlgorithm
-    this.references = this.loaded.references.map(newReference)
+    this.#loaded = loadSignature(signatureNode, this, this.implicitTransforms ?? [])
+    this.signatureNode = this.#loaded.element
+    this.signatureValue = this.#loaded.value
+    this.keyInfo = childElements(this.#loaded.element, 'KeyInfo')[0] ?? null
+    this.canonicalizationAlgorithm = this.#loaded.canonicalizationAlgorithm
+    this.signatureAlgorithm = this.#loaded.signatureAlgorithm
+    this.references = this.#loaded.references.map(newReference)
   }
 
   /** Verifies the loaded signature in `xml`. It returns false if signed content has changed, and throws for other faults. */
@@ -190,9 +190,9 @@ export class SignedXml {
   /** @deprecated Call it without a callback, or call `checkSignatureAsync`. */
   checkSignature(xml: string, callback: (error: Error | null, isValid?: boolean) => void): void
   checkSignature(xml: string, callback?: ErrorFirstCallback<boolean>): boolean | undefined {
-    if (callback === undefined || callback === null) return finishNow(this.check(xml, 'return'))
+    if (callback === undefined || callback === null) return finishNow(this.#check(xml, 'return'))
     if (typeof callback !== 'function') fail('ERR_INVALID_ARGUMENT', 'Last parameter must be a callback function')
-    finishWith(this.check(xml, 'callback'), (error, isValid) => {
+    finishWith(this.#check(xml, 'callback'), (error, isValid) => {
       if (isValid) callback(null, true)
       else if (error) callback(error)
       else callback(new XmlError('ERR_DIGEST_MISMATCH', 'Could not validate all references'), false)
@@ -202,7 +202,7 @@ export class SignedXml {
 
   /** Verifies as `checkSignature` does, and waits for a signature algorithm's `verifySignatureAsync`. */
   checkSignatureAsync(xml: string): Promise<boolean> {
-    return runAsync(this.check(xml, 'promise'))
+    return runAsync(this.#check(xml, 'promise'))
   }
 
   /** @deprecated Use `getSignedReferences`. After a successful check, this finds the reference that signs an element. */
@@ -224,11 +224,10 @@ export class SignedXml {
 
   /** Applies transforms to a copy of a node, and gives the canonical text. */
   getCanonXml(transforms: Reference['transforms'], node: Node, options?: ProcessOptions): string {
-    return transformDom(transforms, node, { signatureNode: this.loaded?.element, ...options }, this)
+    return transformDom(transforms, node, { signatureNode: this.signatureNode, ...options }, this)
   }
 
-  /** @internal */
-  private *compute(xml: string, given: ComputeSignatureOptions | undefined, form: Form): Steps<SignedXml> {
+  *#compute(xml: string, given: ComputeSignatureOptions | undefined, form: Form): Steps<SignedXml> {
     requireText(xml)
     const options = given ?? {}
     const settings = {
@@ -247,17 +246,20 @@ export class SignedXml {
       namespaceResolver: this.namespaceResolver,
     }
     try {
-      return Object.assign(this, yield* computeSteps(xml, settings, options, form))
+      const signed = yield* computeSteps(xml, settings, options, form)
+      this.#loaded = undefined
+      return Object.assign(this, signed)
     } catch (error) {
       throw translated(error)
     }
   }
 
-  /** @internal */
-  private *check(xml: string, form: Form): Steps<boolean> {
+  *#check(xml: string, form: Form): Steps<boolean> {
     let signed: string[] | undefined
     try {
-      const loaded = this.loaded ?? fail('ERR_SIGNATURE_MISSING', 'No signature found.')
+      // An object that has just signed checks its own signature.
+      if (this.signatureXml) this.#loaded ??= loadSignature(this.signatureXml, this, this.implicitTransforms ?? [])
+      const loaded = this.#loaded ?? fail('ERR_SIGNATURE_MISSING', 'No signature found.')
       const references = loaded.references.map(newReference)
       this.references = references
       requireText(xml)

@@ -46,7 +46,10 @@ test('custom transforms, canonicalizations and signature algorithms work as in x
     }
   function prepare(instance) {
     Object.assign(instance.CanonicalizationAlgorithms, {
-      'urn:text': algorithm('urn:text', (node, { ancestorNamespaces }) => node + JSON.stringify(ancestorNamespaces)),
+      'urn:text': algorithm(
+        'urn:text',
+        (node, { ancestorNamespaces }) => `${node}<!--${JSON.stringify(ancestorNamespaces)}-->`,
+      ),
       'urn:node': algorithm('urn:node', (node) => {
         node.removeAttribute('unsigned')
         return node

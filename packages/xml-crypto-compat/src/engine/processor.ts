@@ -76,6 +76,9 @@ function customTransform(tables: Tables, uri: string): Transform {
 }
 
 export class Processor extends ReferenceProcessor {
+  /** Each id is looked up once, since no key has been checked yet and many elements may share it. */
+  private readonly ownIds = new Map<string, boolean>()
+
   constructor(
     document: TreeDocument,
     private readonly tables: Tables,
@@ -105,13 +108,27 @@ export class Processor extends ReferenceProcessor {
     const uris = transforms.map(algorithmOf)
     for (const uri of uris) transformClass(this.tables, uri)
     requireHash(this.tables, reference.digestMethod)
+    // The canonicalization that turns a last node-set into octets can be banned or replaced like a listed one.
+    if ((uris.at(-1) ?? ENVELOPED_SIGNATURE) === ENVELOPED_SIGNATURE && isCustomTransform(this.tables, C14N))
+      transforms.push(transformElement(C14N))
 
+    const id = idOf(reference)
+    const translated = { ...reference, transforms, uri: id === undefined ? '' : fragmentFor(id) }
+    if (!uris.includes(ENVELOPED_SIGNATURE) || isCustomTransform(this.tables, ENVELOPED_SIGNATURE)) return translated
+    // xml-crypto looks for the signature below the target only. The engine would leave nothing of a part of it.
+    if (id !== undefined && this.isInOwnSignature(reference, id))
+      return { ...translated, transforms: transforms.filter((step) => algorithmOf(step) !== ENVELOPED_SIGNATURE) }
     // xml-crypto also finds the signature in the output of an earlier transform, by its value. The engine removes only
     // the element itself, so it has to do that first.
-    const isLate = uris.indexOf(ENVELOPED_SIGNATURE) > 0 && !isCustomTransform(this.tables, ENVELOPED_SIGNATURE)
-    if (isLate) transforms.unshift(transformElement(ENVELOPED_SIGNATURE))
-    const id = idOf(reference)
-    return { ...reference, transforms, uri: id === undefined ? '' : fragmentFor(id) }
+    if (uris[0] !== ENVELOPED_SIGNATURE) transforms.unshift(transformElement(ENVELOPED_SIGNATURE))
+    return translated
+  }
+
+  private isInOwnSignature({ element }: ReferenceSyntax, id: string): boolean {
+    const signature = element.parent?.parent as TreeElement
+    const isOwn = this.ownIds.get(id) ?? element.document.getElementsById(id).some((one) => signature.contains(one))
+    this.ownIds.set(id, isOwn)
+    return isOwn
   }
 }
 

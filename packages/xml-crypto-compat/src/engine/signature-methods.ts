@@ -14,7 +14,7 @@ import { codeOf, fail } from '../errors.js'
 import type { SignatureAlgorithm } from '../types.js'
 import { answerOf, type Form } from './drivers.js'
 import { attempt, privateKeyOf, publicKeyOf, secretOf } from './keys.js'
-import { newPolicy } from './policy.js'
+import { isStrict, newPolicy } from './policy.js'
 
 type VerifyingKey = PublicKey | SecretKey
 
@@ -71,6 +71,9 @@ export function* signWithCustom(
   form: Form,
 ): Steps<string> {
   admitMethod(uri)
+  // The key may be any value, such as its name in a device. One that can be read must have the size that is demanded.
+  const readable = isStrict() && (yield* attempt(() => privateKeyOf(privateKey)))
+  if (readable) newPolicy().admitKey(readable)
   const text = textOf(data)
   const answer =
     form === 'promise' && algorithm.getSignatureAsync

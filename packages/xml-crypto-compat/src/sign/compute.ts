@@ -1,20 +1,20 @@
 // `computeSignature`. The signature is written into a DOM of the document. The engine then parses that document's text,
 // and computes the digests and the value from what a verifier will read.
 import type { KeyLike } from 'node:crypto'
-import { C14N_WITH_COMMENTS, canonicalize } from '@xmlseal/c14n'
+import { C14N, C14N_WITH_COMMENTS, canonicalize } from '@xmlseal/c14n'
 import { digestSteps, type Steps } from '@xmlseal/digest/internal'
-import { canonicalSignedInfo, readReference } from '@xmlseal/dsig-core/internal'
+import { algorithmOf, canonicalSignedInfo, readReference } from '@xmlseal/dsig-core/internal'
 import { signatureMethod } from '@xmlseal/keys'
-import { DSIG_NAMESPACE, type ProcessorOptions, readCanonicalization } from '@xmlseal/transforms'
+import { DSIG_NAMESPACE, ENVELOPED_SIGNATURE, type ProcessorOptions, readCanonicalization } from '@xmlseal/transforms'
 import { processSteps } from '@xmlseal/transforms/internal'
-import { parse, type Element as TreeElement } from '@xmlseal/xml-nodeset'
+import { parse, type Document as TreeDocument, type Element as TreeElement } from '@xmlseal/xml-nodeset'
 import { isSignature } from '../algorithms/canonicalization.js'
 import { customSignatureAlgorithm, isCustomTransform, type Tables, transformClass } from '../algorithms/tables.js'
 import { elementsIn, isElement } from '../dom/nodes.js'
 import { parseDom, select, serialize } from '../dom/xmldom.js'
 import type { Form } from '../engine/drivers.js'
 import { newPolicy, readingOptions } from '../engine/policy.js'
-import { Processor } from '../engine/processor.js'
+import { idOf, Processor } from '../engine/processor.js'
 import { signSteps, signWithCustom } from '../engine/signature-methods.js'
 import { fail } from '../errors.js'
 import type { ComputeSignatureOptions, Reference } from '../types.js'
@@ -36,6 +36,8 @@ export interface Signed {
   readonly signedXml: string
   readonly signatureXml: string
   readonly originalXmlWithIds: string
+  readonly signatureNode: Element
+  readonly signatureValue: string
 }
 
 const invalid = (message: string): never => fail('ERR_INVALID_ARGUMENT', message)
@@ -60,6 +62,12 @@ function withWrittenNames(given: Tables): { tables: Tables; nameOf(uri: string):
     return name
   }
   return { tables: { ...given, CanonicalizationAlgorithms }, nameOf }
+}
+
+/** By the standard, the enveloped transform leaves nothing of a part of the signature, so it is not written for one. */
+function forOwnPart(reference: Reference): Reference {
+  const transforms = reference.transforms.filter((uri) => uri !== ENVELOPED_SIGNATURE)
+  return reference.isEmptyUri ? reference : { ...reference, transforms: transforms.length > 0 ? transforms : [C14N] }
 }
 
 /** Adds the ids and the Signature, which lacks its digests and its value. */
@@ -97,8 +105,10 @@ function writeUnsigned(
     return targets
   }
   const ownUris = urisOf(references.map((reference, i) => (inputUris[i].length > 0 ? [] : ownTargetsOf(reference))))
-  for (const [i, reference] of references.entries())
-    for (const uri of [...inputUris[i], ...ownUris[i]]) signedInfo.appendChild(template.reference(reference, uri))
+  for (const [i, reference] of references.entries()) {
+    for (const uri of inputUris[i]) signedInfo.appendChild(template.reference(reference, uri))
+    for (const uri of ownUris[i]) signedInfo.appendChild(template.reference(forOwnPart(reference), uri))
+  }
   return {
     signature,
     value: signature.insertBefore(template.signatureValue(), signedInfo.nextSibling),
@@ -114,14 +124,25 @@ function readBack(signature: Element, tables: Tables, options: ProcessorOptions)
   return [signedInfo, new Processor(document, tables, options)]
 }
 
-function* fillDigests(signature: Element, tables: Tables, options: ProcessorOptions): Steps<void> {
+/**
+ * As in xml-crypto, an element that holds the signature is digested as it is in `unsignedXml`, whatever its transforms.
+ * So a signature over the root element can be sent apart from its document.
+ */
+function* fillDigests(signature: Element, unsignedXml: string, tables: Tables, options: ProcessorOptions): Steps<void> {
+  let unsigned: TreeDocument | undefined
   const policy = newPolicy()
   const [signedInfo, processor] = readBack(signature, tables, options)
   const values = elementsIn(signature.firstChild as Element).filter(({ localName }) => localName === 'DigestValue')
   for (const [index, element] of signedInfo.children.slice(2).entries()) {
     const reference = processor.translate(readReference(element, policy.limits))
     const { uri } = policy.admitReference(reference)
-    const { octets } = yield* processSteps(processor, reference)
+    const id = idOf(reference)
+    const targets = id === undefined ? [element.document] : element.document.getElementsById(id)
+    const [first] = reference.transforms.map(algorithmOf)
+    const isRemoved = first === ENVELOPED_SIGNATURE && !isCustomTransform(tables, first)
+    const isInTheWay = !isRemoved && targets.length === 1 && targets[0].contains(element)
+    if (isInTheWay) unsigned ??= parse(unsignedXml, options)
+    const { octets } = yield* processSteps(processor, reference, isInTheWay ? unsigned : undefined)
     values[index].textContent = Buffer.from(yield* digestSteps(uri, octets)).toString('base64')
   }
 }
@@ -146,14 +167,16 @@ export function* computeSteps(
   const references = settings.references.map((each) => ({ ...each, transforms: each.transforms.map(nameOf) }))
   const written = { ...settings, canonicalizationAlgorithm, signatureAlgorithm, references }
   const { signature, value, originalXmlWithIds } = writeUnsigned(document, written, options)
-  yield* fillDigests(signature, tables, reading)
+  yield* fillDigests(signature, originalXmlWithIds, tables, reading)
 
   const [signedInfo, processor] = readBack(signature, tables, reading)
   const method = readCanonicalization(processor.readableMethod(signedInfo.children[0]))
   const octets = canonicalSignedInfo(signedInfo, method, processor)
   const key = settings.privateKey ?? fail('ERR_KEY', 'Private key is required to compute signature')
-  value.textContent = yield* custom
+  const signatureValue = yield* custom
     ? signWithCustom(custom, signatureAlgorithm, key, octets, form)
     : signSteps(signatureMethod(chosen), key, octets)
-  return { signedXml: serialize(document), signatureXml: serialize(signature), originalXmlWithIds }
+  value.textContent = signatureValue
+  const [signedXml, signatureXml] = [document, signature].map(serialize)
+  return { signedXml, signatureXml, originalXmlWithIds, signatureNode: signature, signatureValue }
 }

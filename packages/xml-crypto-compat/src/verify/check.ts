@@ -14,8 +14,8 @@ import {
   type SignatureSyntax,
 } from '@xmlseal/dsig-core/internal'
 import type { ProcessorOptions } from '@xmlseal/transforms'
-import { parse, type Document as TreeDocument, XmlError } from '@xmlseal/xml-nodeset'
-import { customSignatureAlgorithm, type Tables } from '../algorithms/tables.js'
+import { parse, type Document as TreeDocument, type Element as TreeElement, XmlError } from '@xmlseal/xml-nodeset'
+import { customSignatureAlgorithm, isCustomTransform, type Tables } from '../algorithms/tables.js'
 import { domOf } from '../dom/from-tree.js'
 import { childElements } from '../dom/nodes.js'
 import type { Form } from '../engine/drivers.js'
@@ -25,6 +25,7 @@ import { builtInVerifier, customVerifier } from '../engine/signature-methods.js'
 import { codeOf, fail, translated } from '../errors.js'
 import type { LoadedSignature } from './load.js'
 import { locateSignature } from './locate.js'
+import { agrees, outlineOfTree } from './outline.js'
 
 export interface CheckSettings {
   readonly tables: Tables
@@ -60,6 +61,17 @@ function requireAlgorithms(signature: SignatureSyntax, settings: CheckSettings):
     fail('ERR_NOT_ALLOWED', `${INVALID}The signature does not use the algorithms that are set on this SignedXml.`)
 }
 
+/**
+ * The document chooses the `CanonicalizationMethod`, and may name a caller's class that drops or decodes content. The
+ * key signs only that class's output, so the references count only if the output says the same.
+ */
+function requireSameContent(signed: Uint8Array, signedInfo: TreeElement, options: ProcessorOptions): void {
+  const { documentElement } = refusing(() => parse(signed, options))
+  if (!agrees(outlineOfTree(documentElement), signedInfo))
+    fail('ERR_SIGNATURE_MISMATCH', `${INVALID}The CanonicalizationMethod changes the content of SignedInfo.`)
+}
+
+/** Returns the octets that the key has signed. */
 function* authenticateWith(
   signature: SignatureSyntax,
   valueText: string,
@@ -67,7 +79,7 @@ function* authenticateWith(
   settings: CheckSettings,
   options: ProcessorOptions,
   form: Form,
-): Steps<void> {
+): Steps<Uint8Array> {
   const uri = algorithmOf(signature.signatureMethod)
   const custom = customSignatureAlgorithm(settings.tables, uri)
   const keyInfo = (): Node | null => (signature.keyInfo ? childElements(domOf(signature.element), 'KeyInfo')[0] : null)
@@ -81,13 +93,14 @@ function* authenticateWith(
   const policy = newPolicy([method])
   const trustSource = () => waitFor('the key', { keys: [key] })
   try {
-    yield* authenticate(signature, { policy, trustSource, readKeyInfo: keyInfoReader(policy, options), processor })
+    const readKeyInfo = keyInfoReader(policy, options)
+    return (yield* authenticate(signature, { policy, trustSource, readKeyInfo, processor })).signedInfo
   } catch (error) {
     const code = codeOf(error)
     const isWrongValue = code === 'ERR_KEY' || code === 'ERR_SIGNATURE_MISMATCH' || isMalformedValue(error)
     if (!isWrongValue || (custom && !(error instanceof XmlError && error.cause === undefined)))
       throw translated(error, INVALID)
-    fail('ERR_SIGNATURE_MISMATCH', `${INVALID}the signature value ${valueText} is incorrect`, error)
+    return fail('ERR_SIGNATURE_MISMATCH', `${INVALID}the signature value ${valueText} is incorrect`, error)
   }
 }
 
@@ -109,13 +122,14 @@ class RememberedDigests extends Digests {
 function hasId(document: TreeDocument, id: string, idAttributes: readonly string[]): boolean {
   if (/['"]/.test(id)) fail('ERR_SIGNATURE_MALFORMED', 'Cannot validate a uri with quotes inside it')
   const [target, another] = document.getElementsById(id)
-  if (another)
+  const bearers = target?.attributes.filter((each) => idAttributes.includes(each.localName) && each.textContent === id)
+  // xml-crypto also counts one element twice if it has the id under two names.
+  if (another || new Set(bearers?.map(({ localName }) => localName)).size > 1)
     fail(
       'ERR_AMBIGUOUS_ID',
       'Cannot validate a document which contains multiple elements with the same value for the ID / Id / Id attributes, in order to prevent signature wrapping attack.',
     )
-  if (!target || isXPointer(id)) return false
-  return target.attributes.some((each) => idAttributes.includes(each.localName) && each.textContent === id)
+  return bearers !== undefined && bearers.length > 0 && !isXPointer(id)
 }
 
 const base64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString('base64')
@@ -166,6 +180,8 @@ export function* checkSteps(xml: string, loaded: LoadedSignature, settings: Chec
     canonicalizationMethod: processor.readableMethod(written.canonicalizationMethod),
     references: written.references.map((reference) => processor.translate(reference, settings.implicitTransforms)),
   }
-  yield* authenticateWith(signature, loaded.value, processor, settings, options, form)
+  const signedInfo = yield* authenticateWith(signature, loaded.value, processor, settings, options, form)
+  if (isCustomTransform(settings.tables, algorithmOf(written.canonicalizationMethod)))
+    requireSameContent(signedInfo, written.signedInfo, options)
   return yield* checkReferences(signature.references, document, processor, settings, options)
 }

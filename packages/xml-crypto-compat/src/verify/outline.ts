@@ -39,25 +39,25 @@ export function outlineOfDom(signature: Element): Outline {
   return outline
 }
 
-/** A signature that was cut out of its document may have lost its namespaces. One that it still has must be right. */
-export function agrees(outline: Outline, signature: TreeElement): boolean {
-  const elements = [signature]
-  for (const [index, element] of elements.entries()) {
+export function outlineOfTree(root: TreeElement): Outline {
+  const elements = [root]
+  const outline: Entry[] = []
+  for (const element of elements) {
     const known = elements.length
     let text = ''
     for (let child = element.firstChild; child; child = child.nextSibling)
       if (child.type === 'element') elements.push(child)
       else if (child.type === 'text') text += child.textContent
     const attributes = element.attributes.map(({ name, textContent }): Attribute => [name, textContent])
-    const { namespace, content } = entry(
-      element.namespaceURI,
-      element.localName,
-      attributes,
-      elements.length - known,
-      text,
-    )
-    const loaded = outline[index]
-    if (loaded?.content !== content || (loaded.namespace !== '' && loaded.namespace !== namespace)) return false
+    outline.push(entry(element.namespaceURI, element.localName, attributes, elements.length - known, text))
   }
-  return elements.length === outline.length
+  return outline
+}
+
+/** An element that was cut out of its document may have lost its namespaces. One that it still has must be right. */
+export function agrees(outline: Outline, element: TreeElement): boolean {
+  const actual = outlineOfTree(element)
+  const fits = ({ namespace, content }: Entry, index: number): boolean =>
+    content === actual[index].content && (namespace === '' || namespace === actual[index].namespace)
+  return outline.length === actual.length && outline.every(fits)
 }
