@@ -1,7 +1,14 @@
 // The references that can be streamed, and their digests.
-import { canonicalizeStream } from '@xmlseal/c14n'
+import { canonicalizeStream, findCanonicalizationMethod } from '@xmlseal/c14n'
 import { createDigest } from '@xmlseal/digest'
-import { asPlainReference, type PlainReference, type ProcessorOptions, readExternal } from '@xmlseal/transforms'
+import {
+  asPlainReference,
+  BASE64,
+  ENVELOPED_SIGNATURE,
+  type PlainReference,
+  type ProcessorOptions,
+  readExternal,
+} from '@xmlseal/transforms'
 import { quote } from '@xmlseal/xml-nodeset'
 import { algorithmOf, type ReferenceSyntax } from '../syntax/signature.js'
 import { describeReference } from '../verify/digest-value.js'
@@ -19,6 +26,18 @@ export function streamable(reference: ReferenceSyntax, options?: Pick<ProcessorO
   const own = algorithms.find((algorithm) => options?.transforms?.some((transform) => transform.uri === algorithm))
   if (own !== undefined) throw cannotStream(`the transform ${quote(own)} from the transforms option`)
   throw cannotStream(`a reference with the transforms ${algorithms.map(quote).join(', ')}`)
+}
+
+/**
+ * A part of a new signature is digested without the rest of the document. So this refuses a transform that can look
+ * beyond its input, as an XPath expression or a caller's function can.
+ */
+export function refuseLookingOutside(reference: ReferenceSyntax, options: Pick<ProcessorOptions, 'transforms'>): void {
+  const readsOnlyInput = (algorithm: string): boolean =>
+    !options.transforms?.some(({ uri }) => uri === algorithm) &&
+    (algorithm === BASE64 || algorithm === ENVELOPED_SIGNATURE || findCanonicalizationMethod(algorithm) !== undefined)
+  const other = reference.transforms.map(algorithmOf).find((algorithm) => !readsOnlyInput(algorithm))
+  if (other !== undefined) throw cannotStream(`the transform ${quote(other)} on a part of an enveloped signature`)
 }
 
 export function distinct(jobs: readonly Job[]): Job[] {

@@ -3,7 +3,7 @@ import { runAsync, waitFor } from '@xmlseal/digest/internal'
 import type { Resolver } from '@xmlseal/transforms'
 import { parseStream } from '@xmlseal/xml-nodeset'
 import { detachedReferences, envelopedReferences } from '../sign/compose/forms.js'
-import { idInUri, uriOfId } from '../sign/compose/ids.js'
+import { idInUri, idTaken, uriOfId } from '../sign/compose/ids.js'
 import { type Outline, outlineOf, type UriOf, uriWithoutTarget, withReferenceData } from '../sign/compose/outline.js'
 import { writeTemplate } from '../sign/compose/write-template.js'
 import { type SigningContext, signingContext } from '../sign/context.js'
@@ -16,7 +16,7 @@ import { isAnySignature } from '../sign/place/tree-destination.js'
 import { readSignOptions } from '../sign/read-sign-options.js'
 import { signerWithKey } from '../sign/signing-key.js'
 import { type Place, PlaceFinder } from './place-finder.js'
-import { digestExternal, distinct, outcomesOf, streamable } from './references.js'
+import { digestExternal, distinct, outcomesOf, refuseLookingOutside, streamable } from './references.js'
 import { Scan } from './scan.js'
 import {
   cannotStream,
@@ -92,6 +92,8 @@ async function* enveloped(given: StreamSource, options: SignStreamOptions): Asyn
   const { key, outline, context } = await begin({ ...options, references: chosen }, uriOfIdTarget)
   const parseOptions = { ...context.options, signal }
   const { signature, references, jobs } = preview(outline, options, context)
+  const ownParts = references.filter(({ uri }) => signature.hasId(idInUri(uri)))
+  for (const reference of ownParts) refuseLookingOutside(reference, context.options)
   const onlyId = chosen.length === 1 ? idInUri(uriOfIdTarget(chosen[0])) : undefined
   const parentId = parent === undefined ? (signature.hasId(onlyId) ? undefined : onlyId) : idOf(parent)
   const ids = [...outline.ids, parentId, ...references.map(({ uri }) => idInUri(uri))].filter((id) => id !== undefined)
@@ -106,6 +108,7 @@ async function* enveloped(given: StreamSource, options: SignStreamOptions): Asyn
   }
   scan.finish()
   if (parentId !== undefined) scan.requireOneWithId(parentId)
+  for (const id of ownParts.map(({ uri }) => idInUri(uri) as string)) if (scan.countOf(id)) throw idTaken(id)
 
   const place = finder.place as Place
   const { ancestors } = place
