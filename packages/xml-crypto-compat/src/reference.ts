@@ -22,6 +22,7 @@ export function newReference(given: Partial<Reference>): Reference {
     id,
     type,
     getValidatedNode(selector) {
+      if (reference.validationError) return null
       if (reference.signedReference === undefined)
         fail('ERR_INVALID_ARGUMENT', 'Reference has not been validated yet; Did you call `sig.checkSignature()`?')
       const document = domOfNodeSet(NodeSet.subtree(parse(reference.signedReference))) as Document

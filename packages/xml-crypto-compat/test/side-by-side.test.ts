@@ -17,6 +17,8 @@ import {
   RSA_SHA256,
   sign,
   signatureIn,
+  signatureText,
+  signedAgain,
   signer,
   verifier,
   xmlCrypto,
@@ -143,6 +145,27 @@ test("XMLSEAL_STRICT=1 refuses a 1024-bit key for a caller's signature algorithm
     assert.throws(() => sign(compat, { options, prepare }), hasCode('ERR_NOT_ALLOWED'))
   } finally {
     delete process.env.XMLSEAL_STRICT
+  }
+})
+
+test('a reference that covers nothing does not verify', () => {
+  const whole = sign(compat, { references: [{ xpath: '/*', isEmptyUri: true, transforms: [ENVELOPED, EXCLUSIVE] }] })
+  const ofNothing = createHash('sha256').digest('base64')
+  const xml = signedAgain(signatureText(whole).replace(/(<DigestValue>)[^<]*/, `$1${ofNothing}`))
+  for (const library of [compat, xmlCrypto]) assert.is(check(xml, {}, library), false)
+})
+
+test('an algorithm is looked up as it is written, and a reference that failed has no node', () => {
+  const xml = sign(compat)
+  for (const name of ['DigestMethod', 'Transform']) {
+    const padded = signedAgain(xml.replace(`<${name} Algorithm="`, '$& '))
+    assert.throws(() => check(padded, {}, xmlCrypto), /is not supported/)
+    assert.throws(() => check(padded), hasCode('ERR_UNSUPPORTED'))
+  }
+  for (const library of [compat, xmlCrypto]) {
+    const instance = verifier(signatureIn(xml), {}, library)
+    assert.is(instance.checkSignature(xml.replace('tea', 'gin')), false)
+    assert.is(instance.getReferences()[0].getValidatedNode(), null)
   }
 })
 

@@ -48,14 +48,16 @@ export function* attempt<Result>(steps: () => Steps<Result>): Steps<Result | und
   }
 }
 
+const refuseAsSecret = (): never =>
+  fail('ERR_KEY', 'A certificate or an asymmetric key cannot be the secret of an HMAC. Pass a shared secret.')
+
 /** xml-crypto takes secrets and public keys through the same properties, so only its content tells a secret apart. */
 export function* secretOf(value: KeyLike): Steps<SecretKey> {
+  if (types.isKeyObject(value) && value.type !== 'secret') refuseAsSecret()
   const secret = importSecret(typeof value === 'string' ? Buffer.from(value) : value)
   const bytes = Buffer.from(secret.export())
   const readings = [bytes, Buffer.from(bytes.toString('latin1'), 'base64')]
   let isKey = bytes.includes('-----BEGIN ')
   for (const reading of readings) isKey ||= (yield* attempt(() => importPublicKeysSteps(reading))) !== undefined
-  if (isKey)
-    fail('ERR_KEY', 'A certificate or an asymmetric key cannot be the secret of an HMAC. Pass a shared secret.')
-  return secret
+  return isKey ? refuseAsSecret() : secret
 }

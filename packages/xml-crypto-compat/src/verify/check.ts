@@ -15,7 +15,13 @@ import {
 } from '@xmlseal/dsig-core/internal'
 import type { ProcessorOptions } from '@xmlseal/transforms'
 import { parse, type Document as TreeDocument, type Element as TreeElement, XmlError } from '@xmlseal/xml-nodeset'
-import { customSignatureAlgorithm, isCustomTransform, type Tables } from '../algorithms/tables.js'
+import {
+  customSignatureAlgorithm,
+  isCustomTransform,
+  requireHash,
+  type Tables,
+  transformClass,
+} from '../algorithms/tables.js'
 import { domOf } from '../dom/from-tree.js'
 import { childElements } from '../dom/nodes.js'
 import type { Form } from '../engine/drivers.js'
@@ -155,6 +161,8 @@ function* checkReferences(
     if (id !== undefined && !hasId(document, id, idAttributes)) return refusal('ERR_UNRESOLVED', missing)
     try {
       const { octets } = (yield* checkReference(reference, checker)).processed
+      // A signature over nothing would hold for every document.
+      if (octets.length === 0) return refusal('ERR_UNRESOLVED', `the transforms leave nothing of the uri '${uri}'`)
       signed.push(Buffer.from(octets.buffer, octets.byteOffset, octets.length).toString())
     } catch (error) {
       if (codeOf(error) !== 'ERR_DIGEST_MISMATCH') throw translated(error, INVALID)
@@ -173,6 +181,11 @@ export function* checkSteps(xml: string, loaded: LoadedSignature, settings: Chec
   const document = refusing(() => parse(xml, options))
   const written = refusing(() => readSignature(locateSignature(loaded, document, policy, options), policy.limits))
   requireAlgorithms(written, settings)
+  // The engine trims an algorithm's URI. xml-crypto looks it up as `getReferences` reports it.
+  for (const { transforms, digestAlgorithm } of loaded.references) {
+    for (const uri of transforms) transformClass(settings.tables, uri)
+    requireHash(settings.tables, digestAlgorithm)
+  }
 
   const processor = new Processor(document, settings.tables, options)
   const signature = {
