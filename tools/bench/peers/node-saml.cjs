@@ -48,9 +48,10 @@ async function meanTime(action, milliseconds) {
   }
 }
 
+/** CPU time includes the compiler's threads, which are busy for the first few thousand calls. */
 async function warmTime(action) {
-  await meanTime(action, 1500)
-  return meanTime(action, 1000)
+  await meanTime(action, 4000)
+  return meanTime(action, 2000)
 }
 
 async function main() {

@@ -1,6 +1,7 @@
 // xml-crypto's five large dependents, unchanged from the registry, in projects outside the checkout. Each project has
 // the line that the manual gives for its package manager.
 import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { needs, ROOT, run, temporaryFolder } from '@xmlseal/test-support'
 import { template, xmlsecSign, xmlsecVerify } from '@xmlseal/test-support/peers'
@@ -31,7 +32,8 @@ const INSTALL = {
   pnpm: () => [tool('pnpm'), 'install', '--no-frozen-lockfile'],
   Yarn: () => [
     ...[join(ROOT, 'tools/dependents/node_modules/.bin/yarn'), 'install', '--non-interactive', '--ignore-engines'],
-    // Yarn has a default registry of its own, and would keep an earlier tarball of the same version in its cache.
+    // Yarn alone stops at a package that asks for a newer Node, as the dependents' sax does.
+    // It also has a default registry of its own, and would keep an earlier tarball of the same version in its cache.
     ...['--registry', succeed(ROOT, 'npm', 'config', 'get', 'registry').trim(), '--cache-folder', temporaryFolder()],
   ],
 }
@@ -116,6 +118,22 @@ for (const manager of Object.keys(INSTALL))
 needs(test, 'xmlsec1')('XMLSEAL_STRICT=1 makes each dependent refuse SHA-1', () => {
   const logins = { plain: login(), sha1: login(`${DSIG}rsa-sha1`, `${DSIG}sha1`) }
   assertLogins(call(projects.npm, { logins }, { XMLSEAL_STRICT: '1' }), ['plain'], ['sha1'])
+})
+
+test('under npm, a project that was installed before the switch takes it, with the entry in dependencies', () => {
+  const folder = temporaryFolder()
+  const names = ['saml2-js', '@boxyhq/saml20']
+  const dependencies = Object.fromEntries(names.map((name) => [name, DEPENDENTS[name]]))
+  const overrides = { 'xml-crypto': `file:./${TARBALL}` }
+  cpSync(join(packed, TARBALL), join(folder, TARBALL))
+  for (const manifest of [{ dependencies }, { dependencies: { ...dependencies, ...overrides }, overrides }]) {
+    writeFileSync(join(folder, 'package.json'), JSON.stringify(manifest))
+    succeed(folder, 'npm', 'install', '--ignore-scripts')
+  }
+  for (const name of names) {
+    const fromDependent = createRequire(join(folder, 'node_modules', name, 'package.json'))
+    assert.is(fromDependent('xml-crypto/package.json').name, '@xmlseal/xml-crypto-compat')
+  }
 })
 
 test("saml2-js's own suite passes", () => {
