@@ -124,6 +124,13 @@ onPage('a decoded input is said to be decoded, even when it is refused', async (
   assert.match(text, /^Not valid.*Next step: .*--original.*decoded it \(the SAMLResponse field/s)
 })
 
+onPage('a changed SignedInfo is told from a wrong RSA key in the browser too', async (page) => {
+  const changed = signed.replace('<ds:Reference', '$& Type="t"')
+  assert.match(await paste(page, changed, certificate), 'the key that you gave made the signature value, but not over')
+  const other = await sign('<a/>', { key: await generatePrivateKey({ type: 'rsa', bits: 2048 }) })
+  assert.match(await paste(page, other, certificate), 'was not made with the key that you gave')
+})
+
 onPage('on a phone, the verdict comes first and is in view', async (page) => {
   await page.setViewportSize({ width: 375, height: 667 })
   await page.getByRole('button', { name: 'Try an example' }).click()

@@ -11,7 +11,7 @@ const growing = (length: number, fixed: number, perCharacter: number): number =>
   fixed + perCharacter * Math.max(0, length - MIB)
 
 /** XPath makes an object of each node that it meets, which takes time and memory that its steps do not count. */
-const STEPS_PER_NODE = 20
+const STEPS_PER_NODE = 30
 
 /** The options for processing references that no trusted key has signed. The caller's own limits win. */
 export function withTighterLimits<Options extends ProcessorOptions>(options: Options, document: Document): Options {
@@ -90,8 +90,12 @@ export const depthOf = (node: Document | Element): number => [...ancestorsOf(nod
 export function costOfWalk(root: Document | Element): number {
   let inherited = 0
   for (const ancestor of ancestorsOf(root)) inherited += 1 + (ancestor.firstChild?.order ?? 0) - ancestor.order
-  return 30 + 0.4 * root.size + 8 * inherited
+  // Tens of thousands of inherited attributes also take much memory in each walk, so they weigh more than a few do.
+  return 30 + 0.4 * root.size + inherited * (4 + inherited / 1000)
 }
+
+/** What it takes to list the trials for a subtree, which reads it and its ancestors. */
+export const costOfSetUp = (root: Document | Element): number => 2 * costOfWalk(root)
 
 /** What it takes to parse an element's text again, and to process a reference in the new tree. */
 export const costOfParsing = (root: Element, characters: number): number => 300 + 2.5 * root.size + 0.03 * characters

@@ -9,7 +9,7 @@ import { decodeBase64, type Element, encodeBase64 } from '@xmlseal/xml-nodeset'
 import { algorithmOf, type ReferenceSyntax, readSignature } from '../syntax/signature.js'
 import { digestInHex, equalBytes } from '../verify/digest-value.js'
 import { pathOf } from '../verify/verified.js'
-import { costOfWalk } from './bounds.js'
+import { costOfSetUp } from './bounds.js'
 import { canonicalizationTrials, elementOf, type Subtree, writeSubtree } from './causes/canonicalization.js'
 import { editorsFor } from './causes/editors.js'
 import { envelopeTrials } from './causes/envelope.js'
@@ -118,7 +118,7 @@ async function search(
   const isXml =
     (last !== undefined && findCanonicalizationMethod(last) !== undefined) || (target !== undefined && last !== BASE64)
   const goal = { digestMethod: meant.method, cost: 0, isMet: (value: Uint8Array) => equalBytes(value, meant.value) }
-  const setUpCost = target ? costOfWalk(target) + context.signatures.length / 10 : 0
+  const setUpCost = target ? costOfSetUp(target) + context.signatures.length / 10 : 0
   const changes = await context.searcher.find(goal, octets, setUpCost, () => ({
     isXml,
     fromTree: [

@@ -54,7 +54,7 @@ export const MARKUP: Inputs = {
   'a search in different names': () => mismatched(fill(990_000, (name) => `<a${name}/>     `)),
   'a search in many namespaces': () =>
     mismatched(
-      fill(990_000, (name) => `<a xmlns="a:${name}">${' '.repeat(4)}<b/><c/></a>`),
+      fill(990_000, (name) => `<a xmlns="a:${name}">${' '.repeat(20)}<b/><c/></a>`),
       EXCLUSIVE,
     ),
   'a search in text beyond ASCII': () => mismatched(`&#13;${'é\n'.repeat(320_000)}`),

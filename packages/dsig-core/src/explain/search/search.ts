@@ -33,7 +33,7 @@ export interface Mismatch {
 type FirstTrial = readonly [Trial, readonly Editor[]]
 
 /** In microseconds: for each trial, each run of text, and each octet. Only the commonest hashes have hardware support. */
-const TRIAL_COST = 25
+const TRIAL_COST = 35
 const RUN_COST = 0.02
 const costOfOctet = (method: string): number => (/^SHA-(1|256)$/.test(digestMethod(method).name) ? 0.003 : 0.007)
 /** Indexing octets and listing the trials for them costs as much as this many trials. */

@@ -13,7 +13,7 @@ import type { SignatureSyntax } from '../../syntax/signature.js'
 import type { Key } from '../../trust/candidates.js'
 import { costOfCheck } from '../../trust/key-budget.js'
 import { equalBytes } from '../../verify/digest-value.js'
-import { costOfWalk } from '../bounds.js'
+import { costOfSetUp } from '../bounds.js'
 import { editorsFor } from '../causes/editors.js'
 import { attempt, type Context } from '../context.js'
 import type { Goal } from '../search/search.js'
@@ -155,7 +155,7 @@ export class ValueDiagnosis {
 
   private search(goal: Goal): Promise<Change[] | undefined> {
     const { signature, methods, octets, context } = this
-    return context.searcher.find(goal, octets, costOfWalk(signature.signedInfo), () => ({
+    return context.searcher.find(goal, octets, costOfSetUp(signature.signedInfo), () => ({
       isXml: true,
       fromTree: signedInfoTrials(signature, methods, octets, context),
       editors: editorsFor(signature.signedInfo, signature.element),
