@@ -39,7 +39,6 @@ async function agreesWithOpenssl(method, pem, options, parameters?) {
   assert.is(await verify(DATA.subarray(1), theirs), false)
   assert.is(
     await verify(
-      CURVES,
       DATA,
       theirs.map((octet, i) => (i === 9 ? octet ^ 1 : octet)),
     ),
@@ -48,7 +47,6 @@ async function agreesWithOpenssl(method, pem, options, parameters?) {
   for (const octet of [0, 0xff])
     assert.is(
       await verify(
-        CURVES,
         DATA,
         theirs.map(() => octet),
       ),
