@@ -8,6 +8,7 @@ import { readSignature, type SignatureSyntax } from '../../syntax/signature.js'
 import type { Key } from '../../trust/candidates.js'
 import { costOfCheck } from '../../trust/key-budget.js'
 import { canonicalSignedInfo } from '../../verify/signature-value.js'
+import { costOfWalk } from '../bounds.js'
 import { attempt, type Context, problemOf } from '../context.js'
 import { firstDifference } from '../difference.js'
 import type { Comparison, Fault, Finding, Problem, SignatureReport } from '../report.js'
@@ -126,6 +127,7 @@ export async function examineValue(
   try {
     const methods = policy.admitSigningMethods(signature)
     const octets = canonicalSignedInfo(signature.signedInfo, methods.canonicalization, processor)
+    context.searcher.budget.spend(costOfWalk(signature.signedInfo))
     const suitable = claim.candidates.filter(({ type }) => type === methods.method.keyType)
     // With no key of the right type, trying another gives the problem to report.
     const candidates = suitable.length > 0 ? suitable : claim.candidates.slice(0, 1)
