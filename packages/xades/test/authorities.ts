@@ -106,6 +106,7 @@ ess_cert_id_alg=sha256\n[ca]\ndefault_ca=lists\n[lists]\ndatabase=index\ndefault
     signer: issue('signer', 'ca', 30, SIGNER, { algorithm: 'RSA' }),
     twin: issue('twin', 'ca', 30, SIGNER, { keyOf: 'signer' }),
     other: issue('other', 'ca', 30, SIGNER),
+    expired: issue('expired', 'ca', 0, SIGNER, { keyOf: 'signer' }),
     clock: issue('clock', undefined, 7000, CA),
     tsa: issue('tsa', 'clock', 365, AUTHORITY),
     archivist: issue('archivist', 'clock', 5000, AUTHORITY),

@@ -4,7 +4,7 @@ import { type CertificateInput, readCertificates, readUsableCertificates } from 
 import { isRefusal } from '../certificate/refusal.js'
 import type { StatusSources } from '../revocation/sources.js'
 import { checkNotRevoked, checkStatusKnown } from '../revocation/status.js'
-import { PathBudget } from './budget.js'
+import { budgetOf, type PathBudget } from './budget.js'
 import { type RevocationOptions, readStatusData } from './options.js'
 import { PathSearch } from './path-search.js'
 import { Pool } from './pool.js'
@@ -21,17 +21,21 @@ export type RevocationStatus = 'good' | 'revoked' | 'unknown'
  */
 export async function revocationStatus(
   path: readonly CertificateInput[],
-  options?: RevocationOptions,
+  options?: RevocationOptions & { readonly budget?: PathBudget },
 ): Promise<RevocationStatus[]> {
-  return runAsync(statusesOf(readCertificates(path), options))
+  return runAsync(statusesOf(readCertificates(path), options, budgetOf(options ?? {})))
 }
 
-function* statusesOf(path: Certificate[], options: RevocationOptions | undefined): Steps<RevocationStatus[]> {
+function* statusesOf(
+  path: Certificate[],
+  options: RevocationOptions | undefined,
+  budget: PathBudget,
+): Steps<RevocationStatus[]> {
   const anchors = new Pool(path.slice(-1))
   const intermediates = new Pool([...path, ...readUsableCertificates(options?.certificates)])
   const data = yield* readStatusData(options)
   if (data.unreadable) throw data.unreadable
-  const search = new PathSearch({ ...data, anchors, intermediates, requireRevocationStatus: false }, new PathBudget())
+  const search = new PathSearch({ ...data, anchors, intermediates, requireRevocationStatus: false }, budget)
   const statuses: RevocationStatus[] = []
   for (const [index, certificate] of path.slice(0, -1).entries()) {
     statuses.push(yield* statusOf(certificate, search.sourcesFor(path.slice(index))))

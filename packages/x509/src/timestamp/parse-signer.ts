@@ -1,6 +1,6 @@
 // The SignerInfo of a timestamp token: RFC 5652 sections 5.3 and 5.4.
 import { SHA1, SHA256 } from '@xmlseal/digest'
-import { encode, OCTET_STRING, SEQUENCE } from '@xmlseal/keys/der'
+import { encode, encodeOid, OCTET_STRING, SEQUENCE } from '@xmlseal/keys/der'
 import { BerReader } from '@xmlseal/keys/internal'
 import type { AsnType } from 'asn1js'
 import { type Attribute, IssuerAndSerialNumber, SignerInfo } from 'pkijs'
@@ -10,7 +10,7 @@ import { decode, octetsOf, oidOf, serialNumberOf } from '../encoding/asn1.js'
 import { compareBytes, equalBytes } from '../encoding/bytes.js'
 import { readEach, SET } from '../encoding/values.js'
 import { X509Error } from '../errors.js'
-import { digestOfOid } from '../signature/algorithms.js'
+import { digestOfOid, KEY_ALGORITHMS, SIGNATURE_ALGORITHMS } from '../signature/algorithms.js'
 import type { EssCertId, TokenSigner } from './timestamp.js'
 
 export const TST_INFO = '1.2.840.113549.1.9.16.1.4'
@@ -33,7 +33,7 @@ export function parseSigner(der: Uint8Array, content: Uint8Array, owner: string)
   // The unsigned attributes after these six fields say nothing about the token, and may be large.
   const reader = BerReader.open(der)
   const fields = Array.from({ length: 6 }, () => reader.element())
-  const [, , , signedAttributes, algorithm] = fields
+  const [, , , signedAttributes, signatureAlgorithm] = fields
   const { sid, digestAlgorithm, signedAttrs, signature } = new SignerInfo({
     schema: decode(encode(SEQUENCE, ...fields)),
   })
@@ -47,7 +47,15 @@ export function parseSigner(der: Uint8Array, content: Uint8Array, owner: string)
     content,
     contentHash: hash,
     contentDigest: octetsOf(onlyValue(attributes, MESSAGE_DIGEST)),
-    signatures: signedEncodings(signedAttributes).map((data) => ({ owner, data, algorithm, value, cmsHash: hash })),
+    signatures: signedEncodings(signedAttributes).flatMap((data) =>
+      possibleAlgorithms(signatureAlgorithm, hash).map((algorithm) => ({
+        owner,
+        data,
+        algorithm,
+        value,
+        cmsHash: hash,
+      })),
+    ),
     essIds: SIGNING_CERTIFICATE.flatMap(([type, defaultHash]) => {
       const attribute = onlyValue(attributes, type)
       return attribute ? readEssId(attribute.valueBeforeDecodeView, defaultHash) : []
@@ -67,6 +75,14 @@ function signedEncodings(signedAttributes: Uint8Array): Uint8Array[] {
   const members = readEach(new BerReader(signedAttributes).enter(0xa0), (list) => list.element())
   const [asWritten, sorted] = [members, members.toSorted(compareBytes)].map((order) => encode(SET, ...order))
   return equalBytes(asWritten, sorted) ? [asWritten] : [asWritten, sorted]
+}
+
+/** Where the signature algorithm names another hash than the signer's digest method, either may have been used. */
+function possibleAlgorithms(stated: Uint8Array, hash: string): Uint8Array[] {
+  const oid = BerReader.open(stated).oid()
+  const [, keyType, statedHash] = SIGNATURE_ALGORITHMS.find(([known]) => known === oid) ?? []
+  const [keyOid] = [...KEY_ALGORITHMS].find(([, type]) => type === keyType) ?? []
+  return keyOid && statedHash !== hash ? [stated, encode(SEQUENCE, encodeOid(keyOid))] : [stated]
 }
 
 /** The first identifier of the list is the signer's. Its issuer and serial number add nothing to its digest. */

@@ -8,13 +8,15 @@ import { QC_STATEMENTS } from '../certificate/extension-types.js'
 import { readUsableCertificates } from '../certificate/read-certificates.js'
 import { quote } from '../certificate/refusal.js'
 import { childrenOf, decode, octetsOf, serialNumberOf } from '../encoding/asn1.js'
-import { readEach, readNamedBits, readPreciseTime, SET } from '../encoding/values.js'
+import { BOOLEAN, readEach, readNamedBits, readPreciseTime, SET } from '../encoding/values.js'
 import { checkLimit, X509Error } from '../errors.js'
 import { knownDigest, parseSigner, TST_INFO } from './parse-signer.js'
 import { Timestamp } from './timestamp.js'
 
 const LARGEST_TOKEN = 16 * 2 ** 20
 const MOST_CARRIED = 100
+/** The fields of a TSTInfo up to its time. */
+const REQUIRED_FIELDS = 5
 const SIGNED_DATA = '1.2.840.113549.1.7.2'
 /** A whole response (RFC 5940), and a basic one as ETSI's CAdES has it. */
 const OCSP_FORMATS = ['1.3.6.1.5.5.7.16.2', '1.3.6.1.5.5.7.48.1.1']
@@ -101,9 +103,9 @@ function ocspResponseIn(otherRevocationInfo: Uint8Array): Uint8Array[] {
 function parseInfo(content: Uint8Array) {
   const schema = decode(content)
   const fields = childrenOf(schema)
-  // The authority's name is only a hint, and pkijs refuses some forms of it.
-  const hint = fields.findIndex(({ valueBeforeDecodeView: [tag] }) => tag === 0xa0)
-  if (hint >= 0) fields.splice(hint, 1)
+  // The accuracy, the ordering and the authority's name are not used, and pkijs refuses some forms of them.
+  const optional = fields.splice(REQUIRED_FIELDS)
+  fields.push(...optional.filter(({ valueBeforeDecodeView: [tag] }) => ![SEQUENCE, BOOLEAN, 0xa0].includes(tag)))
   const { version, policy, messageImprint, serialNumber, nonce, extensions = [] } = new TSTInfo({ schema })
   if (version !== 1) throw new Error('The version of the TSTInfo is not 1.')
   return {

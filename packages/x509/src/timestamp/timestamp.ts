@@ -13,7 +13,7 @@ export interface TokenSigner {
   readonly content: Uint8Array
   readonly contentHash: string
   readonly contentDigest: Uint8Array
-  /** The signature over each encoding of the signed attributes that the authority may have signed. */
+  /** The signature with each encoding of the signed attributes, and each algorithm, that the authority may have used. */
   readonly signatures: readonly Signature[]
   /** One for each of the two ESS attributes that is there. */
   readonly essIds: readonly EssCertId[]

@@ -4,8 +4,11 @@ import type { Certificate } from '../certificate/certificate.js'
 import { equalBytes } from '../encoding/bytes.js'
 import { X509Error } from '../errors.js'
 import { Budget, type PathBudget } from '../path/budget.js'
-import { SignatureChecks } from '../path/signature-checks.js'
+import { costOfHashing, SignatureChecks } from '../path/signature-checks.js'
 import type { Timestamp } from './timestamp.js'
+
+/** In the microseconds of the budget. */
+const STARTING_A_DIGEST = 10
 
 export function timestampFault({ time }: Timestamp, reason: string): X509Error {
   return new X509Error('ERR_TIMESTAMP', `The timestamp dated ${time.toISOString()} ${reason}.`)
@@ -17,6 +20,18 @@ export function* matchesEssIds({ parts }: Timestamp, certificate: Certificate): 
     if (!equalBytes(yield* digestSteps(hash, certificate.encoded.der), digest)) return false
   }
   return parts.signer.essIds.length > 0
+}
+
+function* identifiedAmong(
+  certificates: readonly Certificate[],
+  timestamp: Timestamp,
+  budget: PathBudget,
+): Steps<Certificate | undefined> {
+  for (const certificate of certificates) {
+    budget.charge(STARTING_A_DIGEST + costOfHashing(certificate.encoded.der))
+    if (yield* matchesEssIds(timestamp, certificate)) return certificate
+  }
+  return undefined
 }
 
 /**
@@ -35,9 +50,8 @@ export function* findAuthority(
     throw timestampFault(timestamp, 'was altered: its content does not match the digest that the authority signed')
   }
   const all = [...new Set([...timestamp.certificates, ...others])]
-  const matching: Certificate[] = []
-  for (const certificate of all) if (yield* matchesEssIds(timestamp, certificate)) matching.push(certificate)
-  const candidates = matching.length > 0 ? matching : all.filter(isNamed)
+  const identified = yield* identifiedAmong(all, timestamp, budget)
+  const candidates = [...(identified ? [identified] : []), ...all.filter(isNamed)]
   if (candidates.length === 0) return undefined
 
   const checks = new SignatureChecks(new Budget(budget))

@@ -6,7 +6,7 @@ import { readUsableCertificates } from '../certificate/read-certificates.js'
 import { refusal } from '../certificate/refusal.js'
 import { equalBytes, isBytes } from '../encoding/bytes.js'
 import { checkArgument } from '../errors.js'
-import { PathBudget } from '../path/budget.js'
+import { budgetOf, type PathBudget } from '../path/budget.js'
 import { type PathOptions, readStatusData } from '../path/options.js'
 import { checkValidity } from '../path/path-rules.js'
 import { readAnchors, readPathInputs, validateSigner } from '../path/validate-path.js'
@@ -51,11 +51,6 @@ export async function validateTimestamp(
 ): Promise<Certificate[]> {
   checkCovers(timestamp, options)
   return runAsync(validateAuthority(timestamp, options, budgetOf(options)))
-}
-
-function budgetOf({ budget = new PathBudget() }: { readonly budget?: PathBudget }): PathBudget {
-  checkArgument(budget instanceof PathBudget, 'The option "budget" must be a PathBudget.')
-  return budget
 }
 
 function checkCovers(timestamp: Timestamp, covered: TimestampedData): void {

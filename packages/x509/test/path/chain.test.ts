@@ -35,12 +35,19 @@ test('a path with CRLs and OCSP responses is validated without waiting', () => {
 test('slow keys use up the work sooner, and searches can share it', async () => {
   const { sub, leaf, trust } = family()
   const slow = ca('Sub', { key: newKey('ec', { namedCurve: 'P-521' }) })
-  const copies = ({ pem }) => Array.from({ length: 70 }, (_, index) => forged(pem, index + 1))
+  let made = 0
+  const copies = ({ pem }) => Array.from({ length: 70 }, () => forged(pem, ++made))
   await refuses(() => validatePath(leaf.pem, { ...trust, certificates: copies(slow) }), 'ERR_LIMIT', /total work/)
   const budget = new PathBudget()
   const search = () => validateSync(leaf.pem, { ...trust, certificates: copies(sub) }, budget)
   await refuses(search, 'ERR_UNTRUSTED')
   await refuses(search, 'ERR_LIMIT', /total work/)
+})
+
+test('searches on one budget pay for a signature once', () => {
+  const { leaf, trust } = family()
+  const budget = new PathBudget()
+  for (let count = 0; count < 300; count++) assert.is(validateSync(leaf.pem, trust, budget).length, 3)
 })
 
 test('a misspelt restriction is refused, and other unknown options are not', async () => {

@@ -101,6 +101,7 @@ test('tokens are read as authorities write them', async () => {
     'accuracy=secs:1,millisecs:5',
   ]
   const noAccuracy = encode(0x30, ...members(info()).toSpliced(5, 0, encode(0x30)))
+  const oddAccuracy = encode(0x30, ...members(info()).toSpliced(5, 0, encode(0x30, encode(0xa0, [2, 1, 5]))))
   const forms = {
     'a whole reply': granted(),
     base64: granted().toString('base64'),
@@ -110,6 +111,10 @@ test('tokens are read as authorities write them', async () => {
     BER: cmsToken(info(), authority(), '-cades', '-stream'),
     'a key identifier': cmsToken(info(), authority(), '-cades', '-keyid'),
     'an empty accuracy': cmsToken(noAccuracy, authority(), '-cades'),
+    'an accuracy with an explicit tag': cmsToken(oddAccuracy, authority(), '-cades'),
+    'another hash in the algorithm': rewritten(token(), [...SIGNER, 4], () =>
+      encode(0x30, encodeOid('1.2.840.10045.4.3.4')),
+    ),
     'the key algorithm of EC': rewritten(token(), [...SIGNER, 4], () => encode(0x30, encodeOid('1.2.840.10045.2.1'))),
     'no digest algorithms': rewritten(token(), [...SIGNED_DATA, 1], () => encode(0x31)),
     'an odd certificate': rewritten(token(), [...SIGNED_DATA, 3], (all) =>
@@ -167,6 +172,19 @@ test("the authority's certificate is trusted, named by the token, only for times
     rewritten(token(), [...SIGNED_DATA, 3], () => encode(0xa0, derOf(twin.pem))),
     /CN=Twin.*ESS/,
   )
+})
+
+test('a token whose ESS identifier names its CA is intact, and is not trusted', async () => {
+  const sha1 = ({ pem }) => createHash('sha1').update(derOf(pem)).digest()
+  const sound = at(reply(query(data), { settings: ['ess_cert_id_alg=sha1'] }), [1])
+  const attributes = members(at(sound, [...SIGNER, 3])).map((attribute) => Buffer.from(attribute))
+  const ess = attributes.find((attribute) => attribute.includes(sha1(authority())))
+  ess.set(sha1(family().sub), ess.indexOf(sha1(authority())))
+  const changed = rewritten(sound, [...SIGNER, 3], () => encode(0xa0, ...attributes))
+  const value = encode(4, signedBy(authority(), encode(0x31, ...attributes)))
+  const input = rewritten(changed, [...SIGNER, 5], () => value)
+  assert.is(await verify(input, { certificates: family().sub.pem }), 'CN=Clock')
+  await refuses(() => validate(input), 'ERR_UNTRUSTED', /ESS/)
 })
 
 test('SHA-1 needs allow in the imprint and the signature, but not in the ESS identifier', async () => {

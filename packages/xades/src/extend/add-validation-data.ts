@@ -110,15 +110,17 @@ export async function addValidationData(
   const carried = [...chain, ...embeddedCertificates(parts, stamps)]
   const known = (): Certificate[] => [...new Set(readCertificates([...carried, ...gathered.certificates]))]
 
-  // What an archive timestamp protects needs no new data, unless it never had any.
+  // What an archive timestamp protects needs no new data, unless it never had any. Nor does a certificate that has
+  // expired, for which new data would not count, and may not exist.
   const lastArchive = stamps.findLast(({ kind }) => kind === 'archive')?.element
   const signatureStamps = stamps.filter(({ kind }) => kind === 'signature')
   const unprotected = stamps.filter(({ element }) => element.order >= (lastArchive?.order ?? 0))
   const leaves = await authoritiesOf(unprotected, known())
   const signedAt = signatureStamps.find(({ token }) => token)?.token?.time
-  for (const leaf of [...(await authoritiesOf(signatureStamps, known())), chain[0]]) {
+  for (const leaf of new Set([...(await authoritiesOf(signatureStamps, known())), chain[0]])) {
     const path = await buildChain(leaf, { certificates: known() })
-    if (!lastArchive || (await withoutStatus(path, { ...embedded, certificates: known() }, signedAt)).length > 0)
+    const isSettled = lastArchive !== undefined || leaf.notAfter < new Date()
+    if (!isSettled || (await withoutStatus(path, { ...embedded, certificates: known() }, signedAt)).length > 0)
       leaves.unshift(leaf)
   }
   const buildChains = () => Promise.all([...new Set(leaves)].map((leaf) => buildChain(leaf, { certificates: known() })))

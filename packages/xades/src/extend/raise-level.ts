@@ -2,6 +2,7 @@
 import { type Certificate, PathBudget, verifyTimestamp } from '@xmlseal/x509'
 import { coded, xadesError } from '../errors.js'
 import { type Goal, reaches } from '../options/levels.js'
+import { listOf } from '../options/read.js'
 import { embeddedCertificates } from '../syntax/embedded-data.js'
 import { kindOf } from '../syntax/names.js'
 import { Coverage } from '../timestamps/coverage.js'
@@ -11,10 +12,11 @@ import { addValidationData } from './add-validation-data.js'
 import { refuseIfArchived, refuseIfBroken } from './nothing-broken.js'
 import type { SignedDocument, Xml } from './signed-document.js'
 
-async function hasValidTimestamp({ parts, options }: SignedDocument): Promise<boolean> {
+async function hasValidTimestamp({ parts, options }: SignedDocument, { validationData }: Goal): Promise<boolean> {
   const stamps = await readStamps(parts.unsigned.filter((property) => kindOf(property) === 'signature'))
   const coverage = new Coverage(parts, options)
-  const certificates = embeddedCertificates(parts, stamps)
+  const given = typeof validationData === 'object' ? validationData.certificates : undefined
+  const certificates = [...embeddedCertificates(parts, stamps), ...listOf(given)]
   const budget = new PathBudget()
   for (const { element, token } of stamps) {
     try {
@@ -44,7 +46,7 @@ export async function raiseLevel(original: SignedDocument, chain: readonly Certi
   let signed = original
   // Whoever asks for level T with an authority wants that authority's timestamp, whichever others are there.
   const wantsTimestamp = level === 'T' && goal.timestamp !== undefined
-  if (wantsTimestamp || !(await hasValidTimestamp(signed))) signed = await addSignatureTimestamp(signed, goal)
+  if (wantsTimestamp || !(await hasValidTimestamp(signed, goal))) signed = await addSignatureTimestamp(signed, goal)
   if (reaches(level, 'LT')) signed = await addValidationData(signed, chain, goal)
   if (referenceOctets) signed = await addArchiveTimestamp(signed, referenceOctets, goal)
   if (signed !== original) await refuseIfBroken(original, signed, [original.parts.qualifyingProperties])

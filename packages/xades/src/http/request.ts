@@ -4,6 +4,7 @@ import { expect } from '../options/read.js'
 
 const MOST_REDIRECTS = 5
 const REDIRECTS = [301, 302, 303, 307, 308]
+const CONNECTION_CLOSED = ['ECONNRESET', 'EPIPE', 'UND_ERR_SOCKET']
 /** A longer timer fires at once. */
 const LONGEST_TIMER = 2 ** 31 - 1
 
@@ -34,10 +35,21 @@ export function checkHttpLimits(timeout: number, maxBytes: number): void {
   expect(typeof maxBytes === 'number' && maxBytes >= 0, 'maxBytes', 'a number, 0 or more')
 }
 
+/** A server may close an idle connection just as it is used again. Asking an authority twice does no harm. */
+async function fetchOrRetry(url: URL, init: RequestInit): Promise<Response> {
+  try {
+    return await fetch(url, init)
+  } catch (error) {
+    const { code = '' } = ((error as Error).cause ?? error) as { code?: string }
+    if (!CONNECTION_CLOSED.includes(code)) throw error
+    return fetch(url, init)
+  }
+}
+
 /** A request is posted again after a redirect, since an authority cannot answer without it. */
 async function follow(first: URL, { origins, code }: HttpClient, init: RequestInit): Promise<Response> {
   for (let url = first, redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
-    const response = await fetch(url, { ...init, redirect: 'manual', credentials: 'omit' })
+    const response = await fetchOrRetry(url, { ...init, redirect: 'manual', credentials: 'omit' })
     if (response.status === 200) return response
     await response.body?.cancel()
     const location = REDIRECTS.includes(response.status) ? response.headers.get('location') : null

@@ -60,6 +60,16 @@ export function embeddedCertificates(parts: SignatureParts, tokens: readonly Tok
   return all
 }
 
+/** The same, and then those in OCSP responses, which is where some producers leave a CA's certificate. */
+export function certificatesAtHand(
+  parts: SignatureParts,
+  tokens: readonly TokenHolder[],
+  status: EmbeddedStatus,
+): Certificate[] {
+  const inResponses = status.ocspResponses.flatMap(({ item }) => item.certificates)
+  return [...new Set([...embeddedCertificates(parts, tokens), ...inResponses])].slice(0, MOST_OF_A_KIND)
+}
+
 export async function embeddedStatus(parts: SignatureParts, tokens: readonly TokenHolder[]): Promise<EmbeddedStatus> {
   function encoded(kind: 'CRLs' | 'OCSP responses', field: 'crls' | 'ocspResponses'): Held<Uint8Array>[] {
     const carried = tokens.flatMap(

@@ -41,14 +41,16 @@ export function elementAt(uri: string | undefined, document: Document): Element 
 export const targetOf = ({ uri, element }: Reference): Element | undefined =>
   uri?.startsWith('#') ? elementAt(uri, element.document) : undefined
 
-/** Anyone can add an `Object`. So of several `SignedProperties`, the one that a reference names counts. */
+/** Anyone can add an `Object`. So of several `SignedProperties`, the one that a reference covers counts. */
 function chooseSignedProperties(objects: readonly Element[], references: readonly Reference[]): Element | undefined {
   const all = objects
     .flatMap((object) => xadesChildren(object, 'QualifyingProperties'))
     .flatMap((qualifying) => xadesChildren(qualifying, 'SignedProperties'))
   if (all.length <= 1) return all[0]
   const targets = new Set(references.map(targetOf))
-  const named = all.filter((element) => targets.has(element))
+  const named = all.filter((element) =>
+    [element, element.parent, element.parent?.parent].some((one) => targets.has(one as Element)),
+  )
   return named.length === 1 ? named[0] : undefined
 }
 
@@ -88,7 +90,7 @@ export function requireParts(signature: Element, found = findParts(signature)): 
   // Some producers write a Target and give the signature no id. Then it must at least not name something else.
   const [id, targetId] = [attributeOf(signature, 'Id'), idInUri(target)]
   const named = elementAt(target, signature.document)
-  if (id === undefined ? (named ?? signature) === signature : id === targetId) return found
+  if (id === undefined ? (named ?? signature) === signature : id === targetId || `#${id}` === target) return found
   throw xadesError(
     `The properties are for another signature: their Target is ${quote(target)}.`,
     found.qualifyingProperties,

@@ -16,7 +16,7 @@ import { digestOf, equalBytes } from '../bytes.js'
 import { type DocumentOptions, processorOptions } from '../options/read.js'
 import { attributeOf, dsigChildren, kindOf, sharedChild, xadesChild } from '../syntax/names.js'
 import type { SignatureParts } from '../syntax/signature-parts.js'
-import { type Input, inputsOf, isReference } from './inputs.js'
+import { type Input, inputsOf, isReference, type Part } from './inputs.js'
 
 /** Each archive timestamp covers all before it, so the octets that are hashed for one signature are counted. */
 const HASHED_OCTETS = 256 * 2 ** 20
@@ -45,7 +45,7 @@ function methodElement(timestamp: Element): Element | undefined {
 /** One for each signature. It canonicalizes each part once for each method. */
 export class Coverage {
   private readonly processor: ReferenceProcessor
-  private readonly canonical = new Map<string, Map<Element, Uint8Array>>()
+  private readonly canonical = new Map<string, Map<Part, Uint8Array>>()
   private readonly digested = new Map<Reference, Uint8Array>()
   private readonly covered = new Map<Timestamp, Input | undefined>()
   private work = HASHED_OCTETS
@@ -65,9 +65,9 @@ export class Coverage {
     }
   }
 
-  private cacheFor(method: Canonicalization): Map<Element, Uint8Array> {
+  private cacheFor(method: Canonicalization): Map<Part, Uint8Array> {
     const key = JSON.stringify(method)
-    const cache = this.canonical.get(key) ?? new Map<Element, Uint8Array>()
+    const cache = this.canonical.get(key) ?? new Map<Part, Uint8Array>()
     this.canonical.set(key, cache)
     return cache
   }
@@ -85,10 +85,13 @@ export class Coverage {
 
   /** The standard canonicalizes a reference's node-set by the timestamp's method, and not as its digest does. */
   private async withNodeSetsBy(named: Element, input: Input, octets: readonly Uint8Array[]): Promise<Uint8Array[]> {
+    const cache = this.cacheFor(readCanonicalization(named))
     const result = [...octets]
     for (const [index, part] of input.entries()) {
       if (!isReference(part) || !endsInNodeSet(part)) continue
-      result[index] = (await this.processor.process({ ...part, transforms: [...part.transforms, named] })).octets
+      result[index] =
+        cache.get(part) ?? (await this.processor.process({ ...part, transforms: [...part.transforms, named] })).octets
+      cache.set(part, result[index])
     }
     return result
   }

@@ -21,7 +21,7 @@ export interface CoreValidation extends CallersKeys {
 }
 
 /** The fields that `trust` and `timestampTrust` share. */
-export const PATH_FIELDS = [
+export const TRUST_FIELDS = [
   'anchors',
   'certificates',
   'crls',
@@ -29,12 +29,13 @@ export const PATH_FIELDS = [
   'at',
   'requireRevocationStatus',
   'allow',
+  'signer',
 ]
 
 function ownTrust(trust: TrustOptions): TrustOptions {
   expect(isRecord(trust as unknown), 'trust', 'an object')
   expect(trust.at === undefined || isDate(trust.at), 'trust.at', 'a valid Date')
-  return copySettings(trust, [...PATH_FIELDS, 'signer'])
+  return copySettings(trust, TRUST_FIELDS)
 }
 
 export async function validateCore(

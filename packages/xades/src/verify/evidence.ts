@@ -1,17 +1,22 @@
 // Judging the timestamps of one signature, and the time that they prove.
 import type { TrustOptions } from '@xmlseal/dsig-core'
-import { type Certificate, PathBudget, type Timestamp, validateTimestamp, verifyTimestamp } from '@xmlseal/x509'
-import type { Element } from '@xmlseal/xml-nodeset'
+import {
+  type Certificate,
+  PathBudget,
+  sameName,
+  type Timestamp,
+  validateTimestamp,
+  verifyTimestamp,
+} from '@xmlseal/x509'
+import { type Element, quote } from '@xmlseal/xml-nodeset'
 import { coded } from '../errors.js'
 import { type DocumentOptions, listOf } from '../options/read.js'
-import { type EmbeddedStatus, embeddedCertificates, embeddedStatus, statusIn } from '../syntax/embedded-data.js'
+import { certificatesAtHand, type EmbeddedStatus, embeddedStatus, statusIn } from '../syntax/embedded-data.js'
 import type { SignatureParts } from '../syntax/signature-parts.js'
 import { Coverage } from '../timestamps/coverage.js'
 import { isReference } from '../timestamps/inputs.js'
 import { readStamps, type Stamp, unsignedTimestamps } from '../timestamps/read-stamps.js'
-
-/** The bound on path work is renewed after this many trusted tokens, so that a long series of them never runs out. */
-const TOKENS_FOR_A_BUDGET = 16
+import { passesTest } from './signer.js'
 
 export interface EvidenceOptions extends DocumentOptions {
   readonly trust: TrustOptions | undefined
@@ -32,11 +37,20 @@ export const isTrusted = (finding: Finding): finding is TrustedFinding => findin
 
 export const earliest = (times: readonly Date[]): Date | undefined => times.toSorted((a, b) => +a - +b)[0]
 
+function isRequiredAuthority(authority: Certificate, { signer }: TrustOptions): boolean {
+  if (signer === undefined) return true
+  return typeof signer === 'string'
+    ? sameName(authority.subject, signer)
+    : passesTest(authority, signer, 'timestampTrust.signer')
+}
+
 export class Evidence {
   /** The time for whatever no timestamp protects. */
   readonly present: Date
   readonly coverage: Coverage
   readonly certificates: readonly Certificate[]
+  /** Archive timestamps have their own bound on work, so that a long series of them leaves enough for the others. */
+  private readonly budgets = { archive: new PathBudget(), other: new PathBudget() }
   private readonly paths = new Map<Timestamp, { readonly at: Date; readonly path: Certificate[] }>()
 
   private constructor(
@@ -47,7 +61,7 @@ export class Evidence {
   ) {
     this.present = options.trust?.at ?? options.timestampTrust?.at ?? new Date()
     this.coverage = new Coverage(parts, options)
-    this.certificates = embeddedCertificates(parts, stamps)
+    this.certificates = certificatesAtHand(parts, stamps, status)
   }
 
   static async read(parts: SignatureParts, options: EvidenceOptions): Promise<Evidence> {
@@ -78,6 +92,10 @@ export class Evidence {
     }
   }
 
+  private budgetFor({ kind }: Stamp): PathBudget {
+    return kind === 'archive' ? this.budgets.archive : this.budgets.other
+  }
+
   /** The path of a token's authority at a time, or else why the token is not trusted. Its input is not checked here. */
   private async authorityOf(token: Timestamp, time: Date, budget: PathBudget): Promise<Certificate[] | string> {
     const { trust, timestampTrust } = this.options
@@ -94,6 +112,8 @@ export class Evidence {
         digest: token.digest,
         budget,
       })
+      if (!isRequiredAuthority(path[0], timestampTrust))
+        return `The authority ${quote(path[0].subject)} is valid, but it is not the one that timestampTrust.signer requires.`
       this.paths.set(token, { at, path })
       return path
     } catch (error) {
@@ -104,11 +124,10 @@ export class Evidence {
   /**
    * The time at which to check the signer's path before the signature is known to be good. An archive timestamp covers
    * the references, which must not be touched until then. So here its authority is checked and its input is not, and
-   * {@link judge} has the last word. All of this shares one bound on work.
+   * {@link judge} has the last word.
    */
   async provisionalTime(): Promise<Date> {
     if (!this.options.timestampTrust) return this.present
-    const budget = new PathBudget()
     const archiveTimes: Date[] = []
     const signatureTimes: Date[] = []
     for (const stamp of this.stamps.toReversed()) {
@@ -117,7 +136,7 @@ export class Evidence {
       if (kind === 'signature' && typeof (await this.coveredBy(stamp, token)) === 'string') continue
       // The nearest archive timestamp may turn out to be a stray one, so the next few are tried too.
       for (const time of [...archiveTimes.slice(0, 3), this.present]) {
-        if (typeof (await this.authorityOf(token, time, budget)) === 'string') continue
+        if (typeof (await this.authorityOf(token, time, this.budgetFor(stamp))) === 'string') continue
         ;(kind === 'archive' ? archiveTimes : signatureTimes).unshift(token.time)
         break
       }
@@ -136,13 +155,14 @@ export class Evidence {
     }
   }
 
-  private async checkValidity(stamp: Stamp, budget: PathBudget): Promise<Finding> {
+  private async checkValidity(stamp: Stamp): Promise<Finding> {
     const { token } = stamp
     if (!token) return stamp
     const covers = await this.coveredBy(stamp, token)
     if (typeof covers === 'string') return { ...stamp, problem: covers }
     try {
       const certificates = [...this.allCertificates, ...listOf(this.options.timestampTrust?.anchors)]
+      const budget = this.budgetFor(stamp)
       if (!this.paths.has(token)) await verifyTimestamp(token, { digest: token.digest, certificates, budget })
       return { ...stamp, covers }
     } catch (error) {
@@ -152,20 +172,20 @@ export class Evidence {
 
   /** Judges every token, the last one first, since an authority is checked at the next trusted archive timestamp. */
   async judge(contentStamps: readonly Stamp[]): Promise<Finding[]> {
-    const validityBudget = new PathBudget()
-    let trustBudget = new PathBudget()
-    let trustedCount = 0
     const findings: Finding[] = []
     for (const stamp of [...contentStamps, ...this.stamps].reverse()) {
-      let finding = await this.checkValidity(stamp, validityBudget)
+      let finding = await this.checkValidity(stamp)
       if (finding.covers && finding.token) {
         const protectedAt = findings
           .filter(isTrusted)
           .filter(({ kind, covers }) => kind === 'archive' && (stamp.kind === 'content' || covers.has(stamp.element)))
           .map(({ token }) => token.time)
-        const outcome = await this.authorityOf(finding.token, earliest(protectedAt) ?? this.present, trustBudget)
+        const outcome = await this.authorityOf(
+          finding.token,
+          earliest(protectedAt) ?? this.present,
+          this.budgetFor(stamp),
+        )
         finding = typeof outcome === 'string' ? { ...finding, problem: outcome } : { ...finding, path: outcome }
-        if (finding.path && ++trustedCount % TOKENS_FOR_A_BUDGET === 0) trustBudget = new PathBudget()
       }
       findings.push(finding)
     }

@@ -1,5 +1,5 @@
 // The highest baseline level that the evidence proves (ETSI EN 319 132-1 section 6.3).
-import { type CertificateInput, readCertificates, revocationStatus } from '@xmlseal/x509'
+import { type CertificateInput, PathBudget, readCertificates, revocationStatus } from '@xmlseal/x509'
 import { type Element, quote } from '@xmlseal/xml-nodeset'
 import { coded } from '../errors.js'
 import type { XadesLevel } from '../options/levels.js'
@@ -34,6 +34,7 @@ async function missingStatus(
   evidence: Evidence,
   signer: SignerPath,
   stamps: readonly TrustedFinding[],
+  budget: PathBudget,
   holders?: ReadonlySet<Element>,
 ): Promise<string | undefined> {
   const { allow, trust, timestampTrust } = evidence.options
@@ -41,7 +42,7 @@ async function missingStatus(
 
   async function gapIn(path: readonly CertificateInput[], at: Date, own: readonly string[] = []) {
     try {
-      const statuses = await revocationStatus(path, { ...data, at, allow: [...listOf(allow), ...own] })
+      const statuses = await revocationStatus(path, { ...data, at, budget, allow: [...listOf(allow), ...own] })
       const index = statuses.findIndex((status) => status !== 'good')
       if (index < 0) return undefined
       const [{ subject }] = readCertificates(path[index])
@@ -69,7 +70,8 @@ export async function provedLevel(
   const stamps = trusted.filter(({ kind }) => kind === 'signature')
   if (stamps.length === 0) return { level: 'B', obstacle: whyNoneTrusted(findings, 'signature') }
   if (!signer) return { level: 'T', obstacle: "The signer's path was not validated, because trust was not given." }
-  const gap = await missingStatus(evidence, signer, stamps)
+  const budget = new PathBudget()
+  const gap = await missingStatus(evidence, signer, stamps, budget)
   if (gap) return { level: 'T', obstacle: gap }
 
   // The last archive timestamp covers the most.
@@ -77,7 +79,7 @@ export async function provedLevel(
   if (archives.length === 0) return { level: 'LT', obstacle: whyNoneTrusted(findings, 'archive') }
   for (const { covers } of archives.slice(0, MOST_TRIED)) {
     const covered = stamps.filter(({ element }) => covers.has(element))
-    if (covered.length > 0 && !(await missingStatus(evidence, signer, covered, covers))) return { level: 'LTA' }
+    if (covered.length > 0 && !(await missingStatus(evidence, signer, covered, budget, covers))) return { level: 'LTA' }
   }
   return {
     level: 'LT',

@@ -17,18 +17,23 @@ function signedPropertiesIn(element: Element | undefined): Element | undefined {
   return xadesChild(element, 'SignedProperties') ?? xadesChild(element, 'QualifyingProperties', 'SignedProperties')
 }
 
+const isForProperties = ({ type }: VerifiedReference): boolean => type?.endsWith('#SignedProperties') === true
+
 /** The signature's own `SignedProperties`, parsed from the signed bytes. */
 export function signedPropertiesOf(parts: SignatureParts, references: readonly VerifiedReference[]): Element {
   const { signedProperties, qualifyingProperties } = parts
-  const signedAt = ({ path }: Element): VerifiedReference | undefined => references.find((one) => one.path === path)
-  // A reference names the element, or what holds it, or else picks it out of the document with a filter.
-  const reference =
-    signedAt(signedProperties) ??
-    signedAt(qualifyingProperties) ??
-    signedAt(qualifyingProperties.parent as Element) ??
-    references.find(({ type, path, coversTarget }) => type?.endsWith('#SignedProperties') && path && !coversTarget)
-  const signed = signedPropertiesIn(reference?.element)
-  if (signed && signed.getAttribute('Id') === signedProperties.getAttribute('Id')) return signed
+  // A signature may sign the properties of another as data. So a reference with the type has the say, if there is one.
+  const typed = references.filter(
+    (one) => isForProperties(one) && one.path && ifReadable(() => signedPropertiesIn(one.element)),
+  )
+  const paths = [signedProperties, qualifyingProperties, qualifyingProperties.parent as Element].map(({ path }) => path)
+  for (const reference of typed.length > 0 ? typed : references) {
+    // A reference names the element, or what holds it, or else picks it out of the document with a filter.
+    const { path, coversTarget } = reference
+    if (!path || !(paths.includes(path) || (isForProperties(reference) && !coversTarget))) continue
+    const signed = signedPropertiesIn(reference.element)
+    if (signed && signed.getAttribute('Id') === signedProperties.getAttribute('Id')) return signed
+  }
   throw xadesError('The SignedProperties of this signature are not signed: no reference covers them.', signedProperties)
 }
 

@@ -5,9 +5,12 @@ import { type Certificate, readCertificates, sameName, validatePath } from '@xml
 import { quote, XmlError } from '@xmlseal/xml-nodeset'
 import { coded, ifReadable, xadesError } from '../errors.js'
 import { listOf } from '../options/read.js'
-import { embeddedCertificates } from '../syntax/embedded-data.js'
+import { embeddedCertificates, encodedValues } from '../syntax/embedded-data.js'
 import type { SignatureParts } from '../syntax/signature-parts.js'
 import type { CertificateTest } from './signed-content.js'
+
+/** The signed list names one path, so any more matches than this are copies. */
+const MOST_NAMED = 32
 
 export type CertifiedKey = PublicKey & { readonly certificate: Uint8Array }
 
@@ -46,7 +49,10 @@ export async function namedSigner(
   if (!pinned || candidates.some((other) => !other.certificate)) {
     const given = [...listOf(trust?.certificates), ...listOf(trust?.anchors)]
     const known = [...embeddedCertificates(parts), ...(ifReadable(() => readCertificates(given)) ?? [])]
-    candidates.push(...(await keysOf(known.map(({ der }) => der).filter(isNamed))))
+    // A certificate that is too odd for path validation can still have a usable key.
+    const encoded = encodedValues(parts, 'certificates').map(({ item }) => item)
+    const named = [...known.map(({ der }) => der), ...encoded].filter(isNamed)
+    candidates.push(...(await keysOf(named.slice(0, MOST_NAMED))))
   }
   const named = candidates.find((other) => other.certificate && isNamed(other.certificate) && sameKey(other, key))
   if (named) return named as CertifiedKey
@@ -58,14 +64,23 @@ export async function namedSigner(
   )
 }
 
+/** Calls the function that the caller gave as `option`. Only `true` passes. */
+export function passesTest(
+  certificate: Certificate,
+  test: (certificate: Certificate) => boolean,
+  option: string,
+): boolean {
+  try {
+    return test(certificate) === true
+  } catch (cause) {
+    throw new XmlError('ERR_UNTRUSTED', `The call of ${option} failed.`, undefined, { cause })
+  }
+}
+
 function isRequiredSigner(certificate: Certificate, accepted: Uint8Array, signer: TrustOptions['signer']): boolean {
   if (signer === undefined) return true
   if (typeof signer === 'string') return sameName(certificate.subject, readCertificates(accepted)[0].subject)
-  try {
-    return signer(certificate) === true
-  } catch (cause) {
-    throw new XmlError('ERR_UNTRUSTED', 'The call of trust.signer failed.', undefined, { cause })
-  }
+  return passesTest(certificate, signer, 'trust.signer')
 }
 
 /**

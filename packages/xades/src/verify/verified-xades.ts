@@ -7,9 +7,9 @@ import type { TimestampKind } from '../syntax/names.js'
 export interface VerifyXadesOptions extends VerifyOptions {
   /**
    * Whose timestamps count. There is no default, since an anchor for signers could otherwise let a signer backdate.
-   * Without it, no timestamp is trusted.
+   * Without it, no timestamp is trusted. Its `signer` is the required authority.
    */
-  readonly timestampTrust?: Omit<TrustOptions, 'signer' | 'retrospective'>
+  readonly timestampTrust?: Omit<TrustOptions, 'retrospective'>
   /** Rejects with `ERR_LEVEL`, and the reason, unless at least this level is proved. */
   readonly requireLevel?: XadesLevel
 }

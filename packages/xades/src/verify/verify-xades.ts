@@ -1,12 +1,12 @@
 import type { TrustOptions, Verified, XmlInput } from '@xmlseal/dsig-core'
-import { readCertificates, readCrls } from '@xmlseal/x509'
+import { readCertificates, readCrls, sameName } from '@xmlseal/x509'
 import { XmlError } from '@xmlseal/xml-nodeset'
 import { expectLevel, reaches, type XadesLevel } from '../options/levels.js'
 import { copy, expect, expectFields, expectOptions, isDate, listOf, readDocumentOptions } from '../options/read.js'
 import { readProperties } from '../syntax/read-properties.js'
 import { requireParts } from '../syntax/signature-parts.js'
 import { contentTimestamps, readStamps, unsignedTimestamps } from '../timestamps/read-stamps.js'
-import { type CoreValidation, PATH_FIELDS, validateCore } from './core-validation.js'
+import { type CoreValidation, TRUST_FIELDS, validateCore } from './core-validation.js'
 import { Evidence, earliest, type Finding, isTrusted } from './evidence.js'
 import { type ProvedLevel, provedLevel, type SignerPath } from './proved-level.js'
 import { signedPropertiesOf, signerTest } from './signed-content.js'
@@ -16,15 +16,18 @@ import type { VerifiedXades, VerifyXadesOptions, XadesTimestamp } from './verifi
 /** A mistake in this option is an error. It must not pass for a timestamp that is not trusted. */
 function readTimestampTrust(given: TrustOptions | undefined): TrustOptions | undefined {
   if (given === undefined) return undefined
-  expectFields(given, 'timestampTrust', PATH_FIELDS)
-  const { anchors, certificates, crls, at, allow = [], requireRevocationStatus = false } = given
+  expectFields(given, 'timestampTrust', TRUST_FIELDS)
+  const { anchors, certificates, crls, at, signer, allow = [], requireRevocationStatus = false } = given
   expect(at === undefined || isDate(at), 'timestampTrust.at', 'a valid Date')
   expect(Array.isArray(allow), 'timestampTrust.allow', 'a list')
   expect(typeof requireRevocationStatus === 'boolean', 'timestampTrust.requireRevocationStatus', 'true or false')
+  expect(['undefined', 'string', 'function'].includes(typeof signer), 'timestampTrust.signer', 'a name or a function')
+  // This throws for a malformed name.
+  if (typeof signer === 'string') sameName(signer, signer)
   if (listOf(anchors).length === 0)
     throw new XmlError('ERR_UNTRUSTED', 'The list timestampTrust.anchors is empty, so no authority is trusted.')
   return {
-    ...copy({ at, allow, requireRevocationStatus, ocspResponses: given.ocspResponses }),
+    ...copy({ at, signer, allow, requireRevocationStatus, ocspResponses: given.ocspResponses }),
     anchors: readCertificates(anchors),
     certificates: readCertificates(certificates ?? []),
     crls: readCrls(crls ?? []),
