@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import { build } from 'rolldown'
 import { readManifest } from '../setup/workspace.js'
 import { inputOptions, packageOf, READABLE_ASCII } from './bundle-options.js'
+import { COMBINED, COMBINED_CHUNK, combinedEntriesOf, combinedEntry } from './combined-entry.js'
 import { loadOnFirstCall } from './load-on-first-call.js'
 import { writeNotices } from './notices.js'
 
@@ -18,13 +19,24 @@ function isInlined(name) {
 const LAZY_IMPORT =
   /(\b(?:lazyModule[$\d]*\)?|requireNow)\(\(\) => )Promise\.resolve\(\)\.then\(\(\) => (.*?)\)(?:\.then\(\(n\) => n(\.[\w$]+)\))?\)([;,]?)$/gm
 const REQUIRE = /\brequire\("([\w:/]+)"\)/g
+/** How a chunk ends: it hands each of its names to the other chunks through a getter. */
+const EXPORT_BY_GETTER =
+  /^Object\.defineProperty\(exports, (["'][\w$]+["']), \{\s*enumerable: true,\s*get: function ?\(\) \{\s*return ([\w$]+);\s*\}\s*\}\);$/gm
 
-/** These changes add and remove no line, so the source maps still hold. */
+/** Whether a chunk declares a variable that can get its value later. */
+function canChange(name, code) {
+  const pattern = name.replaceAll('$', '\\$')
+  return new RegExp(`^(let ${pattern}\\b|var ([\\w$]+, )*${pattern}[,;])`, 'm').test(code)
+}
+
+/** These changes move no line that has a source, so the source maps still hold. */
 function adapt(code, { fileName }) {
   const adapted = code
     // The synchronous calls cannot wait for a module.
     .replace(LAZY_IMPORT, '$1$2$3)$4')
     .replace(/\brequireNow\(\(\) => /g, '(')
+    // Hundreds of getters are slow to define, and a name that never changes needs none.
+    .replace(EXPORT_BY_GETTER, (getter, key, name) => (canChange(name, code) ? getter : `exports[${key}] = ${name};`))
     // A program that is bundled into an ES module has no require() for Node's own modules.
     .replace(REQUIRE, (call, name) => (isBuiltin(name) ? `(process.getBuiltinModule?.("${name}") ?? ${call})` : call))
   const waiting = /(\blazyModule[$\d]*\)?\(|\bconst load[$\d]* = \(\) => loaded).*(Promise|import\().*/.exec(adapted)
@@ -43,10 +55,14 @@ export async function bundleForNode({ dependencies = {}, bin = {}, xmlseal = {} 
   const external = Object.keys(dependencies).filter((name) => !isInlined(name))
   const { output } = await build({
     ...inputOptions('node'),
-    input,
+    input: input.internal ? { ...input, internal: COMBINED } : input,
     platform: 'node',
     external: (specifier) => external.includes(packageOf(specifier)),
-    plugins: [loadOnFirstCall(xmlseal.loadOnFirstCall ?? [], input), { name: 'adapt', renderChunk: adapt }],
+    plugins: [
+      combinedEntry(input),
+      loadOnFirstCall(xmlseal.loadOnFirstCall ?? [], input),
+      { name: 'adapt', renderChunk: adapt },
+    ],
     output: {
       dir: 'dist',
       format: 'cjs',
@@ -55,6 +71,8 @@ export async function bundleForNode({ dependencies = {}, bin = {}, xmlseal = {} 
       esModule: true,
       entryFileNames: '[name].cjs',
       chunkFileNames: '[name]-[hash].cjs',
+      codeSplitting: { groups: [COMBINED_CHUNK] },
+      paths: combinedEntriesOf(external),
       dynamicImportInCjs: false,
       intro: restoreGlobals,
       comments: false,

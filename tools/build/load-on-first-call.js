@@ -7,11 +7,10 @@ import { basename, relative, resolve, sep } from 'node:path'
 const STAND_IN = '\0first-call:'
 const EXPORTED_FUNCTION = /^export (?:async )?function\*? (\w+)/gm
 
-/** Classes and constants have no stand-in. An entry that exports one of them loads its file at once. */
+/** Classes and constants have no stand-in. The build fails if an entry exports one of them from a listed file. */
 function standInsFor(file) {
   const names = new Set([...readFileSync(file, 'utf8').matchAll(EXPORTED_FUNCTION)].map(([, name]) => name))
   return [
-    `export * from ${JSON.stringify(file)}`,
     'let loaded',
     `const load = () => loaded ??= requireNow(() => import(${JSON.stringify(file)}))`,
     ...[...names].map((name) => `export function ${name}(...args) { return load().${name}(...args) }`),
@@ -30,9 +29,8 @@ export function loadOnFirstCall(paths, entries) {
         return null
       const { id } = (await this.resolve(specifier, importer)) ?? {}
       if (!id || !isListed(id) || passesNamesOn(id)) return null
-      // Each importer has stand-ins of its own, since shared ones would be one more file to load.
-      return { id: `${STAND_IN}${relative('.', id)}?${relative('.', importer)}`, moduleSideEffects: false }
+      return { id: STAND_IN + relative('.', id), moduleSideEffects: false }
     },
-    load: (id) => (id.startsWith(STAND_IN) ? standInsFor(resolve(id.slice(STAND_IN.length).split('?')[0])) : null),
+    load: (id) => (id.startsWith(STAND_IN) ? standInsFor(resolve(id.slice(STAND_IN.length))) : null),
   }
 }

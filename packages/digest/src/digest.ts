@@ -58,10 +58,10 @@ export function createDigest(uri: string): Digest {
 
 /** Hashes bytes that are all at hand. In a browser this is faster than {@link createDigest}. */
 export async function digest(uri: string, bytes: Uint8Array): Promise<Uint8Array> {
-  return runAsync(digestSteps(uri, bytes))
+  return runAsync(digestAtOnce(uri, bytes))
 }
 
-export function* digestSteps(uri: string, bytes: Uint8Array): Steps<Uint8Array> {
+export function* digestAtOnce(uri: string, bytes: Uint8Array): Steps<Uint8Array> {
   const value = platform.hashAtOnce?.(digestMethod(uri), checked(bytes)) ?? finish(createDigest(uri), bytes)
   return yield* waitFor('WebCrypto', value)
 }

@@ -1,5 +1,4 @@
 // What the other xmlseal packages need from this one. It is no public API, and may change in any release.
-export { digestSteps } from './digest.js'
 export {
   asAsync,
   callSteps,
@@ -11,3 +10,4 @@ export {
   type Steps,
   waitFor,
 } from './steps.js'
+export { digestSteps, hmacSteps, sha256 } from './whole-input.js'

@@ -1,7 +1,7 @@
 // Writing Transform and CanonicalizationMethod elements.
 import { EXCLUSIVE_C14N, findCanonicalizationMethod } from '@xmlseal/c14n'
 import { checkedMarkup, isNCName, type Markup, quote, writeElement, XmlError } from '@xmlseal/xml-nodeset'
-import { OPERATIONS } from './built-in/xpath-filter2.js'
+import { OPERATIONS } from './expressions/filter-operations.js'
 import { type Canonicalization, DSIG_NAMESPACE, XPATH, XPATH_FILTER_2, XPOINTER } from './transform.js'
 
 interface WithNamespaces {

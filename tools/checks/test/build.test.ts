@@ -41,8 +41,11 @@ test('the build for Node exports what the source does', async () => {
       .sort()
       .map((name) => `${name}: ${typeof module[name]}`)
   const built = evaluate(`console.log(JSON.stringify(${JSON.stringify(specifiers)}.map(require).map(${kinds})))`)
-  for (const [index, specifier] of specifiers.entries())
-    assert.equal(built[index], kinds(await import(specifier)), specifier)
+  for (const [index, specifier] of specifiers.entries()) {
+    // In this build, an internal entry has its package's public names too.
+    const source = { ...(await import(specifier.replace(/\/internal$/, ''))), ...(await import(specifier)) }
+    assert.equal(built[index], kinds(source), specifier)
+  }
 })
 
 test('every file of the build for Node can be the first to load, and needs no require() of an ES module', () => {
@@ -59,7 +62,7 @@ test('verifying with a pinned key opens few files, and none that only other work
     const read = (name) => require('fs').readFileSync('docs/examples/' + name)
     require('@xmlseal/dsig-core').verify(read('invoice.signed.xml'), { key: read('cert.pem') })
       .then(() => console.log(JSON.stringify(Object.keys(require.cache))))`)
-  assert.ok(loaded.length <= 35, loaded.join('\n'))
+  assert.ok(loaded.length <= 20, loaded.join('\n'))
   const regions = loaded.flatMap((file) => read(file).match(/^\/\/ .*\.[jt]s$/gm) ?? [])
   assert.ok(regions.includes('// src/verify/verify.ts'))
   assert.equal(

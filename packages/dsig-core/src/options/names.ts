@@ -37,15 +37,19 @@ export const VERIFYING: OptionNames = {
   },
 }
 
+// These stand apart from the rest of SIGNING, which a bundle that only verifies can then leave out.
+const READ_TO_SIGN = [
+  ...SHARED,
+  ...words(`key passphrase secret certificates form uri base64 target references parent placement namespaces
+    idAttribute signatureMethod hmacOutputLength pss digestMethod canonicalizationMethod inclusivePrefixes prefix id
+    signatureValueId keyInfo signKeyInfo objects base64LineLength additions signature signal checkManifests`),
+]
+const ADDED_TO_SIGN_XADES = words('signingTime signingCertificate validationData dataFormats')
+
 /** For `sign` and the other calls that make a signature. */
 export const SIGNING: OptionNames = {
-  read: [
-    ...SHARED,
-    ...words(`key passphrase secret certificates form uri base64 target references parent placement namespaces
-      idAttribute signatureMethod hmacOutputLength pss digestMethod canonicalizationMethod inclusivePrefixes prefix id
-      signatureValueId keyInfo signKeyInfo objects base64LineLength additions signature signal checkManifests`),
-  ],
-  ofXades: words('signingTime signingCertificate validationData dataFormats'),
+  read: READ_TO_SIGN,
+  ofXades: ADDED_TO_SIGN_XADES,
   ofXmlCrypto: {
     privateKey: ['key', 'secret'],
     signingKey: ['key', 'secret'],
@@ -72,7 +76,7 @@ export const SIGNING: OptionNames = {
 
 /** Programs share one object among several calls, so a name that any xmlseal call takes is never a misspelling. */
 const TAKEN = new Set([
-  ...[VERIFYING, SIGNING].flatMap(({ read, ofXades }) => [...read, ...ofXades]),
+  ...[VERIFYING.read, VERIFYING.ofXades, READ_TO_SIGN, ADDED_TO_SIGN_XADES].flat(),
   ...words('level timestamp policy roles place commitments counterSign'),
   ...words('dtd resolveEntity relativeNamespaces functions variables position size budget origins maxBytes timeout'),
   ...words('anchors crls ocspResponses at requireRevocationStatus retrospective subject notBefore days data digest'),

@@ -20,7 +20,7 @@ export class OpenTags {
   }
 
   push(tag: StartTag): void {
-    this.tags.push(tag)
+    this.tags[this.tags.length] = tag
   }
 
   pop(): void {

@@ -46,6 +46,7 @@ export class Paths {
   readonly #limit: number
   #depth = 0
   #serial = 0
+  /** How many names the levels hold beyond their first few. */
   #names = 0
 
   /** One name counts here once for each depth, so a caller's lower limit would refuse what a tree accepts. */
@@ -72,7 +73,9 @@ export class Paths {
   }
 
   leave(): void {
-    const { children } = this.#levels[this.#depth--]
+    const depth = this.#depth--
+    if (this.#names === 0) return
+    const { children } = this.#levels[depth]
     if (children.size <= FEW_NAMES) return
     this.#names -= children.size - FEW_NAMES
     children.clear()

@@ -93,6 +93,7 @@ export class Scan implements XmlHandler {
   length = 0
 
   readonly #options: ScanOptions
+  readonly #observer: XmlHandler | undefined
   readonly #limits: SignatureLimits
   readonly #outputLimit: OutputLimit
   readonly #signatureName: string
@@ -112,6 +113,7 @@ export class Scan implements XmlHandler {
   constructor(options: ScanOptions) {
     const { jobs, limits, ids = [], guesses, wanted, signatureElement } = options
     this.#options = options
+    this.#observer = options.observer
     this.#limits = signatureLimits(limits)
     this.#outputLimit = new OutputLimit(limits)
     this.#outputLimit.addInput(options.length ?? 0)
@@ -141,14 +143,14 @@ export class Scan implements XmlHandler {
 
     const digests = this.#digests
     for (let i = 0; i < digests.length; i++) digests[i].startElement(tag, span)
-    this.#options.observer?.startElement(tag, span)
+    this.#observer?.startElement(tag, span)
     this.#open.push(tag)
   }
 
   endElement(span?: SourceSpan): void {
     const digests = this.#digests
     for (let i = 0; i < digests.length; i++) digests[i].endElement(span)
-    this.#options.observer?.endElement(span)
+    this.#observer?.endElement(span)
     this.capture?.endElement(this.#depth)
     if (this.#depth-- === this.#frameDepth) this.#leaveFrame()
     this.#paths.leave()
@@ -158,19 +160,19 @@ export class Scan implements XmlHandler {
   text(value: string, span?: SourceSpan): void {
     const digests = this.#digests
     for (let i = 0; i < digests.length; i++) digests[i].text(value, span)
-    this.#options.observer?.text(value, span)
+    this.#observer?.text(value, span)
     this.capture?.text(value)
   }
 
   comment(value: string): void {
     for (const digest of this.#digests) digest.comment(value)
-    this.#options.observer?.comment(value)
+    this.#observer?.comment(value)
     this.capture?.comment(value)
   }
 
   processingInstruction(target: string, data: string): void {
     for (const digest of this.#digests) digest.processingInstruction(target, data)
-    this.#options.observer?.processingInstruction(target, data)
+    this.#observer?.processingInstruction(target, data)
     this.capture?.processingInstruction(target, data)
   }
 
@@ -236,7 +238,9 @@ export class Scan implements XmlHandler {
 
   #run(running: readonly Running[]): void {
     this.#running = running
-    this.#digests = running.map(({ digest }) => digest).filter(({ hasFailed }) => !hasFailed)
+    const digests: SubtreeDigest[] = []
+    for (const { digest } of running) if (!digest.hasFailed) digests.push(digest)
+    this.#digests = digests
   }
 
   /** The enveloped signature transform. Leaves the signature that starts here out of a digest, if the job says so. */

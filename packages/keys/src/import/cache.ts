@@ -1,7 +1,6 @@
 // Remembers imported keys, so that passing the same PEM on each call costs a look-up. It never holds a verdict.
 
-import { createDigest, SHA256 } from '@xmlseal/digest'
-import type { Steps } from '@xmlseal/digest/internal'
+import { type Steps, sha256 } from '@xmlseal/digest/internal'
 
 /** A longer input, such as a large bundle, is read each time. */
 const MAX_INPUT_LENGTH = 32_768
@@ -9,9 +8,7 @@ const MAX_INPUT_LENGTH = 32_768
 /** Bytes are known by their hash, so changing them afterwards cannot reach a cached key. */
 export function cacheId(input: string | Uint8Array): string {
   if (typeof input === 'string') return `t${input}`
-  const hash = createDigest(SHA256)
-  hash.update(input)
-  return `b${String.fromCharCode(...hash.digest())}`
+  return `b${String.fromCharCode(...sha256(input))}`
 }
 
 /** Drops the entry that was used least recently. A failure is never kept. */

@@ -1,20 +1,10 @@
-// The caller's CryptoKey, which is used through WebCrypto on every runtime, so that it need not be extractable.
-import { digestMethods } from '@xmlseal/digest'
-import { eitherWay, type Steps, waitFor } from '@xmlseal/digest/internal'
-import { platform } from '#platform'
-import { copy } from '../bytes.js'
+// What a CryptoKey says about itself, and a public key that is held in one.
 import { badKey } from '../errors.js'
 import { EDWARDS_BITS, type KeyType } from '../key/components.js'
 import { findCurve } from '../key/curves.js'
-import type { KeyHolder } from '../key/private-key.js'
-import { forEncryption, PublicKey, weaknessOf } from '../key/public-key.js'
-import { describe, type SchemeName } from '../key/scheme.js'
-import type { Answer } from '../platform/platform.js'
-import { checkCryptoKey, ONLY_WEBCRYPTO, signingParameters, withSubtle } from '../platform/webcrypto.js'
-import { checkedValue } from './external-signer.js'
-import { decodePrivateKey } from './key-pair.js'
+import { PublicKey } from '../key/public-key.js'
 
-const TYPES: Record<string, KeyType | undefined> = {
+export const TYPES: Record<string, KeyType | undefined> = {
   'RSASSA-PKCS1-v1_5': 'rsa',
   'RSA-PSS': 'rsa',
   'RSA-OAEP': 'rsa',
@@ -23,7 +13,9 @@ const TYPES: Record<string, KeyType | undefined> = {
   Ed448: 'ed448',
 }
 
-const algorithmOf = (key: CryptoKey) => key.algorithm as KeyAlgorithm & Partial<RsaHashedKeyAlgorithm & EcKeyAlgorithm>
+/** @internal */
+export const algorithmOf = (key: CryptoKey): KeyAlgorithm & Partial<RsaHashedKeyAlgorithm & EcKeyAlgorithm> =>
+  key.algorithm
 
 /** @internal */
 export const isEncryptionCryptoKey = (key: CryptoKey): boolean => ['RSA-OAEP', 'ECDH'].includes(key.algorithm.name)
@@ -36,43 +28,4 @@ export function nonExtractablePublicKey(cryptoKey: CryptoKey): PublicKey {
   const curve = namedCurve ? findCurve(namedCurve) : undefined
   const bits = modulusLength ?? curve?.bits ?? EDWARDS_BITS[type === 'ed448' ? type : 'ed25519']
   return new PublicKey({ type, bits, curve, cryptoKey, isForEncryption: isEncryptionCryptoKey(cryptoKey) })
-}
-
-/**
- * Does work with a `CryptoKey` whose usages have been checked. A synchronous call cannot wait for WebCrypto, so it
- * works with the exported key, which only an extractable key has.
- */
-export function useCryptoKey<Value>(inWebCrypto: () => Promise<Value>, exported?: () => Answer<Value>): Steps<Value> {
-  if (exported && platform.isSynchronous) return eitherWay('a CryptoKey', exported as () => Value, inWebCrypto)
-  return waitFor(ONLY_WEBCRYPTO, inWebCrypto())
-}
-
-/** @internal */
-export function* holdCryptoKey(cryptoKey: CryptoKey): Steps<KeyHolder> {
-  const { name, hash, modulusLength, namedCurve } = algorithmOf(cryptoKey)
-  const type = TYPES[name]
-  if (!type) throw badKey(`A CryptoKey for ${name} cannot sign.`)
-  const hashUri = digestMethods.find((method) => method.name === hash?.name)?.uri
-  const pair = cryptoKey.extractable ? yield* decodePrivateKey(yield* platform.export(cryptoKey)) : undefined
-  return {
-    pkcs8: pair?.pkcs8,
-    publicKey: pair && (isEncryptionCryptoKey(cryptoKey) ? forEncryption(pair.publicKey) : pair.publicKey),
-    type,
-    cryptoKey,
-    curve: namedCurve ? findCurve(namedCurve) : undefined,
-    weakness: modulusLength ? weaknessOf(type, modulusLength) : undefined,
-    only: hashUri && name !== 'RSA-OAEP' ? { name: name as SchemeName, hash: hashUri } : undefined,
-    *sign(scheme, data, publicKey) {
-      checkCryptoKey(cryptoKey, 'sign', scheme)
-      const parameters = signingParameters(scheme)
-      const value = yield* useCryptoKey(
-        async () =>
-          new Uint8Array(
-            await withSubtle(describe(scheme), (subtle) => subtle.sign(parameters, cryptoKey, copy(data))),
-          ),
-        pair && (() => platform.sign(scheme, pair, data)),
-      )
-      return pair || !publicKey ? value : yield* checkedValue(scheme, data, value, publicKey)
-    },
-  }
 }

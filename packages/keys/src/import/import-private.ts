@@ -25,10 +25,10 @@ import {
 import { type KeyHolder, type KeyPair, PrivateKey } from '../key/private-key.js'
 import { forEncryption } from '../key/public-key.js'
 import { cacheId, ImportCache } from './cache.js'
-import { holdCryptoKey } from './crypto-key.js'
 import { type ExternalSigner, holdSigner, isExternalSigner } from './external-signer.js'
 import { type Entry, entryOfBlock, keyOf, type PublicKeyInput, readEntries } from './import-public.js'
 import { decodePrivateKey } from './key-pair.js'
+import { holdCryptoKey } from './private-crypto-key.js'
 import { snapshotKeyInput } from './snapshot.js'
 
 /** Anything that can sign. {@link importPrivateKey} lists the forms. */

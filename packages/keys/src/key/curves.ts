@@ -1,5 +1,5 @@
 // The named curves of FIPS 186, SEC 2, ANSI X9.62 and RFC 5639.
-import { createDigest, SHA256 } from '@xmlseal/digest'
+import { sha256 } from '@xmlseal/digest/internal'
 import { bitLength, toBigInt, toHex, utf8 } from '../bytes.js'
 import { badKey, unsupported } from '../errors.js'
 
@@ -150,9 +150,7 @@ function describeParameters(parameters: CurveParameters | BinaryCurveParameters)
 
 /** Only the named curve is ever computed with, so parameters that merely resemble it gain nothing. */
 function curveWithParameters(parameters: CurveParameters | BinaryCurveParameters): Curve {
-  const hash = createDigest(SHA256)
-  hash.update(utf8(describeParameters(parameters) ?? ''))
-  const fingerprint = toHex(hash.digest())
+  const fingerprint = toHex(sha256(utf8(describeParameters(parameters) ?? '')))
   const curve = curves.find(({ fingerprints }) => fingerprints.some((known) => fingerprint.startsWith(known)))
   const { cofactor } = parameters
   if (curve && (!cofactor || (bitLength(cofactor) < 32 && toBigInt(cofactor) === BigInt(curve.cofactor)))) return curve

@@ -1,8 +1,8 @@
 // HMAC as a signature method (XML Signature 1.1 sections 4.4.2 and 6.3.1).
 
-import { digestMethod, hmac } from '@xmlseal/digest'
-import { asAsync, waitFor } from '@xmlseal/digest/internal'
-import { equalBytes } from '../bytes.js'
+import { digestMethod } from '@xmlseal/digest'
+import { asAsync, hmacSteps, type Steps } from '@xmlseal/digest/internal'
+import { copy, equalBytes } from '../bytes.js'
 import { malformedSignature } from '../errors.js'
 import { SecretKey } from '../key/private-key.js'
 import { checkBytes, type SignatureMethod, type SignatureParameters, wrongKey } from './signature-method.js'
@@ -12,7 +12,7 @@ export function hmacMethod(uri: string, hash: string): SignatureMethod {
   const most = length * 8
   const least = Math.max(80, most / 2)
 
-  function mac(key: unknown, data: Uint8Array, parameters?: SignatureParameters): Uint8Array {
+  function* mac(key: unknown, data: Uint8Array, parameters?: SignatureParameters): Steps<Uint8Array> {
     if (!(key instanceof SecretKey)) throw wrongKey(uri, 'a shared secret', key)
     const bits = parameters?.hmacOutputLength ?? most
     if (!(bits >= least && bits <= most && bits % 8 === 0)) {
@@ -20,7 +20,8 @@ export function hmacMethod(uri: string, hash: string): SignatureMethod {
         `HMACOutputLength is ${bits}, but with ${name} it must be a multiple of 8 from ${least} to ${most}.`,
       )
     }
-    return hmac(hash, key.export(), data).slice(0, bits / 8)
+    checkBytes(data)
+    return (yield* hmacSteps(hash, key.export(), data)).slice(0, bits / 8)
   }
 
   return {
@@ -28,10 +29,12 @@ export function hmacMethod(uri: string, hash: string): SignatureMethod {
     keyType: 'secret',
     hash,
     weakness,
-    sign: asAsync((key, data, parameters) => waitFor('HMAC', mac(key, data, parameters))),
-    verify: asAsync((key, data, value, parameters) => {
+    sign: asAsync(mac),
+    verify: asAsync(function* (key, data, value, parameters) {
       checkBytes(value)
-      return waitFor('HMAC', equalBytes(mac(key, data, parameters), value))
+      // The caller may change the value while a browser loads the hash.
+      const given = copy(value)
+      return equalBytes(yield* mac(key, data, parameters), given)
     }),
   }
 }

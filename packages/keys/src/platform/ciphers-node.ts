@@ -20,7 +20,7 @@ import { writePem } from '../formats/pem.js'
 import { unwrapWithSubtle, wrapWithSubtle } from './ciphers-web.js'
 import { asBuffer, attempt, hashName, isOpenSsl, lacking, natively } from './node-crypto.js'
 import type { Ciphers, Oaep } from './platform.js'
-import { traditionalKey } from './portable.js'
+import { traditionalKey } from './traditional-key.js'
 
 const run = (cipher: Pick<Decipher, 'update' | 'final'>, data: Uint8Array): Uint8Array =>
   concat(cipher.update(data), cipher.final())

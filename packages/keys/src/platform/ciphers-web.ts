@@ -3,8 +3,8 @@ import { waitFor } from '@xmlseal/digest/internal'
 import { copy } from '../bytes.js'
 import { unavailable } from '../errors.js'
 import type { Ciphers, Oaep } from './platform.js'
-import { traditionalKey } from './portable.js'
 import { runtime } from './runtime.js'
+import { traditionalKey } from './traditional-key.js'
 import { withSubtle } from './webcrypto.js'
 
 /** AES-KW wraps only a `CryptoKey`, and an HMAC key may have any length. */

@@ -1,5 +1,4 @@
-// The two operations that WebCrypto lacks and that are written here. On Node, OpenSSL does both.
-import { createDigest, MD5 } from '@xmlseal/digest'
+// The raw RSA operation, which WebCrypto lacks. On Node, OpenSSL does it.
 import { concat, equalBytes, fromHex, toBigInt } from '../bytes.js'
 import { decodeSpki } from '../formats/spki.js'
 import type { PublicKey } from '../key/public-key.js'
@@ -24,17 +23,4 @@ export function signsDigestInfo(key: PublicKey, digestInfo: Uint8Array, value: U
   const message = padding < 8 ? undefined : openRsa(key, value)
   if (!message) return false
   return equalBytes(message, concat([0, 1], new Uint8Array(padding).fill(0xff), [0], digestInfo))
-}
-
-function md5(...parts: Uint8Array[]): Uint8Array {
-  const hash = createDigest(MD5)
-  for (const part of parts) hash.update(part)
-  return hash.digest()
-}
-
-/** The key of OpenSSL's traditional PEM encryption: EVP_BytesToKey with one round, salted with the start of the IV. */
-export function traditionalKey(passphrase: Uint8Array, iv: Uint8Array, length: number): Uint8Array {
-  const salt = iv.subarray(0, 8)
-  const first = md5(passphrase, salt)
-  return concat(first, md5(first, passphrase, salt)).subarray(0, length)
 }

@@ -1,7 +1,7 @@
 // The XPointer transform (RFC 4051 section 2.5.1).
 import { asAsync } from '@xmlseal/digest/internal'
 import { quote, trimSpace, XmlError } from '@xmlseal/xml-nodeset'
-import { keepSubtrees, loadXPath, selectNodes } from '../expressions/selection.js'
+import { loadXPath } from '../expressions/load.js'
 import { parseXPointer } from '../same-document/fragment.js'
 import { type Data, readerOf, type Transform, type TransformContext, XPOINTER } from '../transform.js'
 
@@ -9,7 +9,7 @@ import { type Data, readerOf, type Transform, type TransformContext, XPOINTER } 
 export const xpointer: Transform = {
   uri: XPOINTER,
   apply: asAsync(function* (input: Data, { element, toNodeSet, budget }: TransformContext) {
-    const { compileAt } = yield* loadXPath()
+    const { compileAt, keepSubtrees, selectNodes } = yield* loadXPath()
     const reader = readerOf(element)
     const parameter = reader.required('XPointer', XPOINTER)
     reader.end({ mixed: true })

@@ -1,10 +1,6 @@
 // What the XPath transform, XPath Filter 2.0 and XPointer share.
-import { lazyModule, type Steps } from '@xmlseal/digest/internal'
 import { type Node, type NodeSet, XmlError } from '@xmlseal/xml-nodeset'
 import type { Expression, WorkBudget } from '@xmlseal/xpath'
-
-/** Few signatures use XPath, so it is loaded on demand. */
-export const loadXPath: () => Steps<typeof import('./compile-at.js')> = lazyModule(() => import('./compile-at.js'))
 
 /** The steps that it takes to filter a node. Unlike other nodes, namespace nodes take new memory each time. */
 export const visitCost = (node: Node): number => (node.type === 'namespace' ? 6 : 1)

@@ -2,7 +2,7 @@
 import type { Steps } from '@xmlseal/digest/internal'
 import { type Document, type Element, NodeSet, quote, XmlError } from '@xmlseal/xml-nodeset'
 import type { WorkBudget } from '@xmlseal/xpath'
-import { keepSubtrees, loadXPath, selectNodes } from '../expressions/selection.js'
+import { loadXPath } from '../expressions/load.js'
 import { parseFragment } from './fragment.js'
 
 /**
@@ -47,7 +47,7 @@ export function* dereferenceInDocument(
     const target = id === undefined ? document : onlyWithId(id, elementsWithId(document, id), bearer)
     return { data: NodeSet.subtree(target, { comments }), target }
   }
-  const { compileAt } = yield* loadXPath()
+  const { compileAt, keepSubtrees, selectNodes } = yield* loadXPath()
   // Section 6.6.3: here() is the node that directly bears the expression.
   const attribute = bearer.attributes.find(({ name }) => name === 'URI')
   for (const { expression, namespaces } of fragment) {
