@@ -1,5 +1,6 @@
 // A package's public API, read from its built declarations: the exports, and every type of its own that they reach.
 // TypeScript 7 has no compiler API, so version 5 reads the declarations.
+import { execFileSync } from 'node:child_process'
 import { join, sep } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import ts from 'typescript-5'
@@ -46,7 +47,14 @@ function reachedFrom(checker: ts.TypeChecker, exported: readonly ts.Symbol[], di
   return [...found].sort(([, a], [, b]) => Number(a > b) - Number(a < b))
 }
 
-export async function readPublicApi(owner: Package): Promise<PublicApi> {
+/** The build is loaded in a process of its own, since this one may resolve the packages to their sources. */
+function exportedValues(file: string): string[] {
+  const script = 'import(process.argv[1]).then((module) => console.log(JSON.stringify(Object.keys(module))))'
+  const names = execFileSync(process.execPath, ['-e', script, pathToFileURL(file).href], { encoding: 'utf8' })
+  return JSON.parse(names).filter((name: string) => !INTEROP_NAMES.includes(name))
+}
+
+export function readPublicApi(owner: Package): PublicApi {
   const files = entriesOf(owner)
     .filter(({ specifier }) => !specifier.endsWith('/internal'))
     .map(({ specifier, target }) => {
@@ -65,7 +73,7 @@ export async function readPublicApi(owner: Package): Promise<PublicApi> {
     const module = file && checker.getSymbolAtLocation(file)
     if (!module) throw new Error(`${types} is missing or exports nothing; run npm run build`)
     const symbols = checker.getExportsOfModule(module)
-    const values = Object.keys(await import(pathToFileURL(code).href)).filter((name) => !INTEROP_NAMES.includes(name))
+    const values = exportedValues(code)
     const exports = new Map(symbols.map((symbol) => [symbol.name, behindAlias(checker, symbol).declarations ?? []]))
     entries.push({ specifier, values, exports })
     exported.push(...symbols)

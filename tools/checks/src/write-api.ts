@@ -9,7 +9,7 @@ import { readPublicApi } from './public-api.js'
 const libraries = readLibraries()
 const files = new Map([[join(REFERENCE, 'README.md'), referenceIndex(libraries)]])
 for (const owner of libraries) {
-  const api = await readPublicApi(owner)
+  const api = readPublicApi(owner)
   files.set(listingFile(owner), apiListing(api)).set(referenceFile(owner), referencePage(owner, api))
   const undocumented = undocumentedNames(api)
   if (undocumented.length > 0) console.error(`${owner.name} has no doc comment for ${undocumented.join(', ')}.`)

@@ -27,8 +27,8 @@ test('the reference has a page for each library, and a current index', () => {
 })
 
 for (const owner of readLibraries())
-  test(`the API of ${owner.name} is the listed one, and its reference is current`, async () => {
-    const api = await readPublicApi(owner)
+  test(`the API of ${owner.name} is the listed one, and its reference is current`, () => {
+    const api = readPublicApi(owner)
     assert.fixture(apiListing(api), readFileSync(listingFile(owner), 'utf8'), REMEDY)
     assert.fixture(referencePage(owner, api), readFileSync(referenceFile(owner), 'utf8'), STALE)
   })
@@ -48,21 +48,18 @@ function apiWith(declarations) {
     exports: { '.': { types: './dist/index.d.ts', default: './dist/index.mjs' }, './internal': './dist/missing.js' },
   })
 }
-const listingWith = async (declarations) => apiListing(await apiWith(declarations))
+const listingWith = (declarations) => apiListing(apiWith(declarations))
 
-test('a type that is only reached counts; comments, private members and what nothing reaches do not', async () => {
-  const listing = await listingWith('declare class B { size: number }')
-  assert.is.not(await listingWith('declare class B { size: string }'), listing)
-  assert.is(
-    await listingWith('/** New. */ declare class B { size: number; private cache }\nexport type C = 1'),
-    listing,
-  )
+test('a type that is only reached counts; comments, private members and what nothing reaches do not', () => {
+  const listing = listingWith('declare class B { size: number }')
+  assert.is.not(listingWith('declare class B { size: string }'), listing)
+  assert.is(listingWith('/** New. */ declare class B { size: number; private cache }\nexport type C = 1'), listing)
 })
 
-test('the reference has comments, examples and public members, and nothing private or internal', async () => {
+test('the reference has comments, examples and public members, and nothing private or internal', () => {
   const comment = '/**\n * A box. See {@link f}.\n *\n * @example\n * new B()\n */'
   const members = '  /** Hidden. */\n  private cache\n  /** In bytes. */\n  size: number'
-  const api = await apiWith(`${comment}\ndeclare class B {\n${members}\n}`)
+  const api = apiWith(`${comment}\ndeclare class B {\n${members}\n}`)
   const page = referencePage({ name: 'p', description: 'P' }, api)
   assert.match(page, '### `f`\n\n```ts\nfunction f(a: A): void\n```')
   assert.match(
