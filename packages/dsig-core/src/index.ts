@@ -11,7 +11,7 @@ export type {
 } from './explain/report.js'
 export type { XmlInput } from './input.js'
 export type { Limits } from './options/limits.js'
-export type { ResolvedKey, TrustOptions, VerifyAllOptions, VerifyOptions } from './options/options.js'
+export type { ResolvedKey, TrustChoice, TrustOptions, VerifyAllOptions, VerifyOptions } from './options/options.js'
 export type { Allowance } from './options/policy.js'
 export * from './sign/index.js'
 export type { StreamSource } from './stream/source.js'

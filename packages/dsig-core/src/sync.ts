@@ -3,7 +3,7 @@
 import type { DomNode } from '@xmlseal/xml-nodeset'
 import { finishNow } from './finish-now.js'
 import type { XmlInput } from './input.js'
-import type { VerifyAllOptions, VerifyOptions } from './options/options.js'
+import type { TrustChoice, VerifyAllOptions, VerifyOptions } from './options/options.js'
 import type { SignOptions } from './sign/options.js'
 import { signSteps } from './sign/sign.js'
 import type { Verified } from './verify/verified.js'
@@ -16,12 +16,12 @@ import { verifyAllSteps, verifySteps } from './verify/verify.js'
  * @example
  * const { references } = verifySync(xml, { key: certificatePem })
  */
-export function verifySync(xml: XmlInput, options: VerifyOptions): Verified {
+export function verifySync(xml: XmlInput, options: VerifyOptions<TrustChoice>): Verified {
   return finishNow('verify', verifySteps(xml, options))
 }
 
 /** Does all that `verifyAll` does, and returns the results or throws. The conditions of {@link verifySync} apply. */
-export function verifyAllSync(xml: XmlInput, options: VerifyAllOptions): Verified[] {
+export function verifyAllSync(xml: XmlInput, options: VerifyAllOptions<TrustChoice>): Verified[] {
   return finishNow('verifyAll', verifyAllSteps(xml, options))
 }
 

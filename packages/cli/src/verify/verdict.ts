@@ -1,14 +1,7 @@
 // Verifying one file, to plain data: this is what --json prints.
-import {
-  type CheckedReference,
-  type Verified,
-  type VerifyOptions,
-  verify,
-  verifyAll,
-  verifyStream,
-} from '@xmlseal/dsig-core'
+import { type CheckedReference, type Verified, verify, verifyAll, verifyStream } from '@xmlseal/dsig-core'
 import { type CertificateSummary, summarizeCertificate } from '@xmlseal/x509/names'
-import type { VerifiedXades, XadesProperties } from '@xmlseal/xades'
+import type { VerifiedXades, VerifyXadesOptions, XadesProperties } from '@xmlseal/xades'
 import { describeFailure, type Failure, UsageError } from '../failure.js'
 import { type VerifyValues, wantsXades } from '../flags/verify-flags.js'
 import { streamOf } from '../io/input.js'
@@ -67,7 +60,7 @@ function xadesFacts(result: VerifiedXades): XadesFacts {
   }
 }
 
-function signed(result: Verified<CheckedReference> | VerifiedXades, options: VerifyOptions): Signed {
+function signed(result: Verified<CheckedReference> | VerifiedXades, options: VerifyXadesOptions): Signed {
   const { key, certificate, chain, signatureMethod, canonicalizationMethod, coversDocument } = result
   return {
     trustedBy: options.trust ? 'trust' : options.secret ? 'secret' : options.key ? 'key' : 'insecure-embedded-key',
@@ -89,7 +82,7 @@ function signed(result: Verified<CheckedReference> | VerifiedXades, options: Ver
   }
 }
 
-async function inMemory(bytes: Uint8Array, values: VerifyValues, options: VerifyOptions): Promise<Verified[]> {
+async function inMemory(bytes: Uint8Array, values: VerifyValues, options: VerifyXadesOptions): Promise<Verified[]> {
   const { all, output } = values
   const verifyOne = wantsXades(values) ? (await import('../xades/level-options.js')).verifyXades : verify
   const results = all ? await verifyAll(bytes, options) : [await verifyOne(bytes, options)]
@@ -106,7 +99,7 @@ async function inMemory(bytes: Uint8Array, values: VerifyValues, options: Verify
 export async function verdictOn(
   file: string,
   values: VerifyValues,
-  options: VerifyOptions,
+  options: VerifyXadesOptions,
   progress?: Progress,
 ): Promise<Verdict> {
   let decoded: readonly string[] | undefined

@@ -3,7 +3,7 @@ import { statSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
 import { Worker } from 'node:worker_threads'
-import type { VerifyOptions } from '@xmlseal/dsig-core'
+import type { VerifyXadesOptions } from '@xmlseal/xades'
 import type { Setup } from '../flags/verify-flags.js'
 import { type Verdict, verdictOn } from './verdict.js'
 
@@ -16,7 +16,11 @@ export interface Batch {
 
 type Report = (index: number, verdict: Verdict) => void
 
-export async function takeTurns({ files, setup, next }: Batch, options: VerifyOptions, report: Report): Promise<void> {
+export async function takeTurns(
+  { files, setup, next }: Batch,
+  options: VerifyXadesOptions,
+  report: Report,
+): Promise<void> {
   for (let index = Atomics.add(next, 0, 1); index < files.length; index = Atomics.add(next, 0, 1)) {
     report(index, await verdictOn(files[index], setup.values, options))
     // Lets the other threads' verdicts in.
@@ -44,7 +48,7 @@ function threadsFor(files: readonly string[]): number {
 export async function verifyBatch(
   files: readonly string[],
   setup: Setup,
-  options: VerifyOptions,
+  options: VerifyXadesOptions,
   report: Report,
 ): Promise<void> {
   const batch: Batch = { files, setup, next: new Int32Array(new SharedArrayBuffer(4)) }

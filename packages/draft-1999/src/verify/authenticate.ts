@@ -1,7 +1,7 @@
 // Signature validation (section 6.2.1). Whom to trust, and with which keys, is decided in one place: dsig-core.
 import { C14N } from '@xmlseal/c14n'
 import { digest, SHA256 } from '@xmlseal/digest'
-import { type Verified, type VerifyOptions, verify } from '@xmlseal/dsig-core'
+import { type TrustChoice, type Verified, type VerifyOptions, verify } from '@xmlseal/dsig-core'
 import type { SignatureMethod } from '@xmlseal/keys'
 import { DSIG_NAMESPACE, type Resolver } from '@xmlseal/transforms'
 import { type Element, encodeBase64, type Markup, writeElement, XmlError } from '@xmlseal/xml-nodeset'
@@ -10,7 +10,7 @@ import { readerOf, type SignatureSyntax } from '../syntax/signature.js'
 import type { SignedInfo } from '../syntax/signed-info.js'
 
 export type Trust = Pick<
-  VerifyOptions,
+  VerifyOptions<TrustChoice>,
   'key' | 'secret' | 'trust' | 'resolveKey' | 'insecureEmbeddedKey' | 'allow' | 'resolve' | 'limits'
 >
 

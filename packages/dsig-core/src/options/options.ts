@@ -45,17 +45,20 @@ export interface TrustOptions extends Omit<PathOptions, 'allow'> {
   readonly signer?: string | ((certificate: Certificate) => boolean)
 }
 
+/**
+ * What the calls take as `trust`: the options, or a function that chooses them for each signature. The function gets the
+ * `Signature` element before anything is checked, so it must believe nothing in it that it does not check itself.
+ */
+export type TrustChoice = TrustOptions | ((signature: Element) => TrustOptions | Promise<TrustOptions>)
+
 /** Exactly one of these says whom to trust. */
-export interface TrustSources {
+export interface TrustSources<Trust = TrustChoice> {
   /** Public keys or certificates, pinned: no dates or chains are checked. */
   readonly key?: Keys
   /** The key of an HMAC. */
   readonly secret?: Secret
-  /**
-   * Trusts the signers that these anchors certify. A function chooses the options for each signature. It gets the
-   * `Signature` element before anything is checked, so it must believe nothing in it that it does not check itself.
-   */
-  readonly trust?: TrustOptions | ((signature: Element) => TrustOptions | Promise<TrustOptions>)
+  /** Trusts the signers that these anchors certify. */
+  readonly trust?: Trust
   /** Chooses keys by what `KeyInfo` says. Nothing in it is vouched for, and whatever is returned is trusted. */
   readonly resolveKey?: (keyInfo: KeyInfo | undefined) => ResolvedKey | Promise<ResolvedKey>
   /** Use the key that the document carries. This shows that it is intact, not who signed it. */
@@ -66,13 +69,13 @@ export interface TrustSources {
 export type ResolvedKey = Keys | SecretKey | { readonly secret: Secret } | undefined
 
 /** The options of `verifyAll`. */
-export interface VerifyAllOptions extends DocumentOptions, TrustSources {
+export interface VerifyAllOptions<Trust = TrustOptions> extends DocumentOptions, TrustSources<Trust> {
   /** Also check the references of signed manifests, into `manifestReferences`. They never fail the signature. */
   readonly checkManifests?: boolean
 }
 
 /** The options of `verify`. */
-export interface VerifyOptions extends VerifyAllOptions {
+export interface VerifyOptions<Trust = TrustOptions> extends VerifyAllOptions<Trust> {
   /** Which signature, when there are several: its index in document order, or a test that exactly one passes. */
   readonly signature?: number | ((signature: Element, index: number) => boolean)
 }

@@ -4,7 +4,7 @@
 import { runAsync } from '@xmlseal/digest/internal'
 import { type ByteSource, type Element, parseStream } from '@xmlseal/xml-nodeset'
 import { coded } from '../errors.js'
-import { processorOptions, type VerifyOptions } from '../options/options.js'
+import { processorOptions, type TrustChoice, type TrustOptions, type VerifyOptions } from '../options/options.js'
 import { Policy } from '../options/policy.js'
 import { readVerifyOptions } from '../options/read-options.js'
 import { chooseSignature, matchingSignatures, noSignature } from '../syntax/choose-signature.js'
@@ -29,7 +29,9 @@ import {
 import type { Job } from './subtree-digest.js'
 
 /** The options of `verify` without `checkManifests`, and a `signal`. */
-export interface VerifyStreamOptions extends Omit<VerifyOptions, 'checkManifests'>, StreamOptions {}
+export interface VerifyStreamOptions<Trust = TrustOptions>
+  extends Omit<VerifyOptions<Trust>, 'checkManifests'>,
+    StreamOptions {}
 
 /** Whether a pass can give the verdict on a job. A digest that outgrew the input so far may fit the whole input. */
 function settles(scan: Scan, job: Job): boolean {
@@ -45,7 +47,7 @@ class StreamVerifier {
 
   constructor(
     private readonly source: StreamSource,
-    private readonly options: VerifyStreamOptions,
+    private readonly options: VerifyStreamOptions<TrustChoice>,
     private readonly context: PlanContext,
   ) {
     this.#wanted = typeof options.signature === 'function' ? 'unknown' : (options.signature ?? 0)
@@ -133,7 +135,7 @@ class StreamVerifier {
  */
 export async function verifyStream(
   source: StreamSource,
-  given: VerifyStreamOptions,
+  given: VerifyStreamOptions<TrustChoice>,
 ): Promise<Verified<CheckedReference>> {
   const options = readVerifyOptions(given)
   checkStreamOptions(options)

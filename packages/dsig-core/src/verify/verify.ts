@@ -4,7 +4,7 @@ import { runAsync, type Steps } from '@xmlseal/digest/internal'
 import { ReferenceProcessor } from '@xmlseal/transforms'
 import type { Document, Element } from '@xmlseal/xml-nodeset'
 import { parseInput, type XmlInput } from '../input.js'
-import { processorOptions, type VerifyAllOptions, type VerifyOptions } from '../options/options.js'
+import { processorOptions, type TrustChoice, type VerifyAllOptions, type VerifyOptions } from '../options/options.js'
 import { Policy } from '../options/policy.js'
 import { readVerifyOptions } from '../options/read-options.js'
 import { chooseSignature, findSignatures } from '../syntax/choose-signature.js'
@@ -20,7 +20,7 @@ import { type Verified, verified } from './verified.js'
 
 type Context = Verifier & ReferenceChecker & { readonly signatures: readonly Element[] }
 
-function* open(xml: XmlInput, options: VerifyAllOptions): Steps<Context> {
+function* open(xml: XmlInput, options: VerifyAllOptions<TrustChoice>): Steps<Context> {
   const policy = new Policy(options)
   const parseOptions = processorOptions(options, policy)
   // The document is read before anything waits (rule 12), but a fault in the caller's keys is still reported first.
@@ -43,7 +43,7 @@ function* open(xml: XmlInput, options: VerifyAllOptions): Steps<Context> {
   }
 }
 
-function* validate(element: Element, context: Context, options: VerifyAllOptions): Steps<Verified> {
+function* validate(element: Element, context: Context, options: VerifyAllOptions<TrustChoice>): Steps<Verified> {
   const signature = readSignature(element, context.policy.limits)
   const { signer, methods } = yield* authenticate(signature, context)
   const matched: MatchedReference[] = []
@@ -59,13 +59,13 @@ function* validate(element: Element, context: Context, options: VerifyAllOptions
     : result
 }
 
-export function* verifySteps(xml: XmlInput, given: VerifyOptions): Steps<Verified> {
+export function* verifySteps(xml: XmlInput, given: VerifyOptions<TrustChoice>): Steps<Verified> {
   const options = readVerifyOptions(given)
   const context = yield* open(xml, options)
   return yield* validate(chooseSignature(context.signatures, options.signature), context, options)
 }
 
-export function* verifyAllSteps(xml: XmlInput, given: VerifyAllOptions): Steps<Verified[]> {
+export function* verifyAllSteps(xml: XmlInput, given: VerifyAllOptions<TrustChoice>): Steps<Verified[]> {
   const options = readVerifyOptions(given)
   const context = yield* open(xml, options)
   const results: Verified[] = []
@@ -81,11 +81,11 @@ export function* verifyAllSteps(xml: XmlInput, given: VerifyAllOptions): Steps<V
  * const { references } = await verify(xml, { key: certificatePem })
  * references[0].element // parsed from the very bytes that were digested
  */
-export async function verify(xml: XmlInput, options: VerifyOptions): Promise<Verified> {
+export async function verify(xml: XmlInput, options: VerifyOptions<TrustChoice>): Promise<Verified> {
   return runAsync(verifySteps(xml, options))
 }
 
 /** Verifies every signature, and returns the results in document order. Rejects if one fails, or if there is none. */
-export async function verifyAll(xml: XmlInput, options: VerifyAllOptions): Promise<Verified[]> {
+export async function verifyAll(xml: XmlInput, options: VerifyAllOptions<TrustChoice>): Promise<Verified[]> {
   return runAsync(verifyAllSteps(xml, options))
 }

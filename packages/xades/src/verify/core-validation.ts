@@ -1,6 +1,7 @@
 // Core validation by `verify`, which also tells us the Signature element of its one parse, and the caller's keys.
 import {
   type ResolvedKey,
+  type TrustChoice,
   type TrustOptions,
   type Verified,
   type VerifyOptions,
@@ -40,7 +41,7 @@ function ownTrust(trust: TrustOptions): TrustOptions {
 
 export async function validateCore(
   xml: XmlInput,
-  options: VerifyOptions,
+  options: VerifyOptions<TrustChoice>,
   settings: Omit<EvidenceOptions, 'trust'>,
 ): Promise<CoreValidation> {
   const { signature: choice, resolveKey } = options

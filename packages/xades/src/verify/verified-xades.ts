@@ -1,10 +1,10 @@
-import type { TrustOptions, Verified, VerifyOptions } from '@xmlseal/dsig-core'
+import type { TrustChoice, TrustOptions, Verified, VerifyOptions } from '@xmlseal/dsig-core'
 import type { XadesLevel } from '../options/levels.js'
 import type { XadesProperties } from '../options/properties.js'
 import type { TimestampKind } from '../syntax/names.js'
 
 /** The options of `verifyXades`: those of `verify`, and two more. */
-export interface VerifyXadesOptions extends VerifyOptions {
+export interface VerifyXadesOptions extends VerifyOptions<TrustChoice> {
   /**
    * Whose timestamps count. There is no default, since an anchor for signers could otherwise let a signer backdate.
    * Without it, no timestamp is trusted. Its `signer` is the required authority.
