@@ -64,7 +64,7 @@ async function verifyOne(file: string, setup: Setup): Promise<number> {
   else if (verdict.valid) tell(asLines(validLines(file, verdict.signatures)))
   else {
     const { code, message, status } = verdict.error
-    const headline = `xmlseal: ${status === 1 ? `${file} is refused. ` : ''}${message} [${code}]`
+    const headline = `xmlseal: ${status === 1 ? `${file === '-' ? 'The input' : file} is refused. ` : ''}${message} [${code}]`
     printMessage(asLines([headline, ...advice(file, code, setup)]))
   }
   return statusOf(verdict)
