@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { build } from 'rolldown'
 import { readManifest } from '../setup/workspace.js'
 import { inputOptions, packageOf, READABLE_ASCII } from './bundle-options.js'
-import { COMBINED, COMBINED_CHUNK, combinedEntriesOf, combinedEntry } from './combined-entry.js'
+import { COMBINED, COMBINED_CHUNK, combinedEntriesOf, combinedEntry, lightChunk } from './combined-entry.js'
 import { loadOnFirstCall } from './load-on-first-call.js'
 import { writeNotices } from './notices.js'
 
@@ -71,7 +71,9 @@ export async function bundleForNode({ dependencies = {}, bin = {}, xmlseal = {} 
       esModule: true,
       entryFileNames: '[name].cjs',
       chunkFileNames: '[name]-[hash].cjs',
-      codeSplitting: { groups: [COMBINED_CHUNK] },
+      codeSplitting: {
+        groups: [COMBINED_CHUNK, ...(xmlseal.lightEntries ?? []).map((name) => lightChunk(name, input[name]))],
+      },
       paths: combinedEntriesOf(external),
       dynamicImportInCjs: false,
       intro: restoreGlobals,

@@ -20,6 +20,9 @@ export function combinedEntry({ index, internal }) {
 /** The bundler adds to this chunk whatever the combined entry imports. */
 export const COMBINED_CHUNK = { name: 'shared', test: (id) => id === COMBINED }
 
+/** An entry that promises to load little keeps what it imports out of that chunk. */
+export const lightChunk = (name, file) => ({ name, test: (id) => id === resolve(file), priority: 1 })
+
 const importsInternals = (file) =>
   file.endsWith('.ts') && /from '@xmlseal\/[\w-]+\/internal'/.test(readFileSync(join('src', file), 'utf8'))
 
