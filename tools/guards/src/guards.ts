@@ -94,7 +94,7 @@ export const GUARDS: readonly Guard[] = [
   guard('HMACOutputLength is half the hash', 'rule 6: HMACOutputLength', [HMAC, 'Math.max(80, most / 2)', '80']),
   guard('HMACOutputLength is 80 bits', 'rule 6: HMACOutputLength', [HMAC, 'Math.max(80, most / 2)', 'most / 2']),
   guard("an HMAC's length", 'rule 6: a MAC is compared',
-    [HMAC, 'equalBytes(mac(key, data, parameters), value)', 'equalBytes(mac(key, data, parameters).slice(0, value.length), value)']),
+    [HMAC, 'equalBytes(yield* mac(key, data, parameters), given)', 'equalBytes((yield* mac(key, data, parameters)).slice(0, given.length), given)']),
   guard("all of an HMAC's bytes", 'rule 6: a MAC is compared', ['keys/bytes', 'difference |=', 'difference =']),
 
   guard('one element for an id', 'rule 7: a referenced id', ['transforms/same-document/dereference', 'found.length === 1', 'found.length >= 1']),
