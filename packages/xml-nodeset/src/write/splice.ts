@@ -31,7 +31,7 @@ function maskShiftedBytes(bytes: Uint8Array): Uint8Array {
 
 /**
  * Turns text offsets into byte offsets. In every encoding but UTF-16 a delimiter is its ASCII byte, and no other
- * character holds that byte: so count them, from the nearer end or from the last one that was asked for.
+ * character holds that byte: so count them, from an end or from the last one that was asked for, whichever is nearest.
  */
 function byteOffsets({ bytes, text, encoding }: Decoded): (offset: number) => number {
   if (encoding.startsWith('utf-16')) return (offset) => offset * 2
@@ -45,7 +45,9 @@ function byteOffsets({ bytes, text, encoding }: Decoded): (offset: number) => nu
     const byte = delimiter.charCodeAt(0)
     // A chunk of an ISO-2022-JP stream may begin among shifted bytes, so it is always counted from its end.
     const isNearStart = anchor * 2 < text.length && searched === bytes
-    let [at, found] = latest.get(delimiter) ?? (isNearStart ? [-1, -1] : [text.length, bytes.length])
+    const edge = isNearStart ? [-1, -1] : [text.length, bytes.length]
+    const last = latest.get(delimiter) ?? edge
+    let [at, found] = Math.abs(last[0] - anchor) < Math.abs(edge[0] - anchor) ? last : edge
     for (; at < anchor; at = text.indexOf(delimiter, at + 1)) found = searched.indexOf(byte, found + 1)
     for (; at > anchor; at = text.lastIndexOf(delimiter, at - 1)) found = searched.lastIndexOf(byte, found - 1)
     latest.set(delimiter, [at, found])
