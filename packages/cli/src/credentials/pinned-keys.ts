@@ -11,6 +11,15 @@ export const KEY_FILE_FLAGS = {
   ...PASSPHRASE_FLAG,
 } as const
 
+/**
+ * Any text may stand before a PEM block, even a tag. But metadata is never read as PEM, since that would also trust
+ * the certificates for encryption and those of other entities.
+ */
+function isXml(bytes: Uint8Array): boolean {
+  const text = Buffer.from(bytes).toString('latin1')
+  return startsLikeXml(bytes) && (!text.includes('-----BEGIN ') || text.includes('EntityDescriptor'))
+}
+
 /** Gives files that hold only keys and certificates, which the library takes as they are. */
 export async function readPinnedKeys(
   paths: readonly string[] | undefined,
@@ -18,7 +27,7 @@ export async function readPinnedKeys(
 ): Promise<NamedFile[]> {
   const files = await readFiles(paths)
   const entityId = values['entity-id']
-  if (entityId !== undefined && !files.some(({ bytes }) => startsLikeXml(bytes)))
+  if (entityId !== undefined && !files.some(({ bytes }) => isXml(bytes)))
     throw new UsageError('--entity-id applies only when --key names SAML metadata.')
   const passphrase = files.some(({ bytes }) => isPkcs12(bytes)) ? await readPassphrase(values['passphrase-file']) : ''
 
@@ -27,7 +36,7 @@ export async function readPinnedKeys(
       const { signerCertificates } = await import('./pkcs12.js')
       return unlock(path, passphrase, (passphrase) => signerCertificates(bytes, passphrase))
     }
-    if (!startsLikeXml(bytes) || Buffer.from(bytes).includes('-----BEGIN ')) return [bytes]
+    if (!isXml(bytes)) return [bytes]
     const { signingCertificates } = await import('./saml-metadata.js')
     return asUsage(path, () => signingCertificates(path, bytes, entityId))
   }

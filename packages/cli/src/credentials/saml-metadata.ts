@@ -1,6 +1,6 @@
 // The certificates with which an identity provider signs, from its metadata (SAML 2.0 Metadata sections 2.3 and 2.4).
 import { DSIG_NAMESPACE } from '@xmlseal/transforms'
-import { type Element, ElementReader, parse, quote } from '@xmlseal/xml-nodeset'
+import { decodeBase64, type Element, ElementReader, parse, quote } from '@xmlseal/xml-nodeset'
 import { UsageError } from '../failure.js'
 import { withoutIssuers } from './chain-ends.js'
 
@@ -40,10 +40,16 @@ function chooseEntity(path: string, entities: readonly Element[], entityId: stri
   )
 }
 
+/** Some providers leave the PEM armour around the base64. */
+function certificateIn(element: Element): Uint8Array {
+  const reader = new ElementReader(element, 'ERR_KEY')
+  return decodeBase64(reader.text().replace(/-----(BEGIN|END) CERTIFICATE-----/g, '')) ?? reader.base64()
+}
+
 function certificatesOf(keyDescriptor: Element): Uint8Array[] {
   const keyInfos = childrenNamed([keyDescriptor], DSIG_NAMESPACE, 'KeyInfo')
   const elements = childrenNamed(childrenNamed(keyInfos, DSIG_NAMESPACE, 'X509Data'), DSIG_NAMESPACE, 'X509Certificate')
-  return withoutIssuers(elements.map((element) => new ElementReader(element, 'ERR_KEY').base64()))
+  return withoutIssuers(elements.map((element) => certificateIn(element)))
 }
 
 /** The metadata's own signature and dates are not checked: like any file that --key names, it is trusted as it is. */

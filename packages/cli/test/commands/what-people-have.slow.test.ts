@@ -35,7 +35,11 @@ test('--key takes the signing certificates of an identity provider, and no other
   ok(verify, { input: entity('idp', keyDescriptor(other, 'signing') + keyDescriptor(ours)) })
   const forEncryption = keyDescriptor(ours, 'encryption')
   fails(verify, 2, 'ERR_KEY', { input: entity('idp', forEncryption) })
+  const armoured = (metadata) =>
+    metadata.replace(/(?<=<X509Certificate>)[^<]+/g, '-----BEGIN CERTIFICATE-----$&-----END CERTIFICATE-----')
+  ok(verify, { input: armoured(entity('idp', keyDescriptor(ours))) })
   for (const input of [
+    armoured(entity('idp', keyDescriptor(other, 'signing') + forEncryption)),
     entity('idp', keyDescriptor(other, 'signing') + forEncryption),
     withOther(`<SPSSODescriptor>${keyDescriptor(ours)}</SPSSODescriptor>`),
     withOther(`<Extensions>${entity('inner', keyDescriptor(ours))}</Extensions>`),
