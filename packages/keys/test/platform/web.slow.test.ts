@@ -11,7 +11,7 @@ for (const name of [
   'import/signers',
   'import/crypto-keys',
   'import/mutations',
-  'formats/containers',
+  'formats/containers.slow',
   'formats/jwk',
   'ciphers/ciphers',
 ]) {
