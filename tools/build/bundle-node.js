@@ -15,6 +15,9 @@ function isInlined(name) {
   return name === 'saxes' || readManifest(join('node_modules', name)).type === 'module'
 }
 
+/** Node takes each `exports.NAME =` in an imported CommonJS file for an export, so saxes must not be in an entry's file. */
+const SAXES_CHUNK = { name: 'saxes', test: /node_modules[\\/](saxes|xmlchars)[\\/]/ }
+
 /** What the bundler makes of `lazyModule(() => import(...))`. A module inside a larger chunk adds the second `then`. */
 const LAZY_IMPORT =
   /(\b(?:lazyModule[$\d]*\)?|requireNow)\(\(\) => )Promise\.resolve\(\)\.then\(\(\) => (.*?)\)(?:\.then\(\(n\) => n(\.[\w$]+)\))?\)([;,]?)$/gm
@@ -72,7 +75,11 @@ export async function bundleForNode({ dependencies = {}, bin = {}, xmlseal = {} 
       entryFileNames: '[name].cjs',
       chunkFileNames: '[name]-[hash].cjs',
       codeSplitting: {
-        groups: [COMBINED_CHUNK, ...(xmlseal.lightEntries ?? []).map((name) => lightChunk(name, input[name]))],
+        groups: [
+          COMBINED_CHUNK,
+          ...(xmlseal.nodeOnly && input.index ? [SAXES_CHUNK] : []),
+          ...(xmlseal.lightEntries ?? []).map((name) => lightChunk(name, input[name])),
+        ],
       },
       paths: combinedEntriesOf(external),
       dynamicImportInCjs: false,
