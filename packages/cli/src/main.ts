@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 // The command's entry: it picks a subcommand, and turns every failure into a message and an exit status.
 import manifest from '../package.json' with { type: 'json' }
 import { describeFailure, UsageError } from './failure.js'

@@ -2,7 +2,7 @@
 
 export { checkLimit } from './options/limits.js'
 export { processorOptions } from './options/options.js'
-export { Policy, type SigningMethods } from './options/policy.js'
+export { Policy } from './options/policy.js'
 export { readVerifyOptions } from './options/read-options.js'
 export { snapshot, writtenNames } from './options/snapshot.js'
 export {

@@ -2,4 +2,3 @@
 
 export { processSteps } from './processor.js'
 export { decodeQuotedPrintable } from './quoted-printable.js'
-export { readExternalSteps } from './resolvers/external.js'
